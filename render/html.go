@@ -1,0 +1,285 @@
+package render
+
+import "strings"
+
+// The styles are inline and name no colour, so that they survive in an untrusted
+// notebook and suit every theme.
+const (
+	pageStyle = "font-family:'STIX Two Text','Latin Modern Roman',Cambria,'Times New Roman',Times,serif;" +
+		"font-size:120%;line-height:1.5;overflow-x:auto;padding:2px 0"
+	tableStyle  = "border-collapse:collapse;border:none;margin:0;font-size:100%;table-layout:auto;width:auto"
+	cellStyle   = "white-space:nowrap;font-weight:normal;max-width:none;border:none;"
+	inlineBlock = "display:inline-block;vertical-align:middle;"
+	// Tables with more rows scroll under their headers.
+	scrollingRows = 26
+)
+
+var htmlEscaper = strings.NewReplacer(
+	"&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;",
+	// MathJax pairs dollars, and reads \( and \begin, within one run of text.
+	"$", "<span>$</span>", `\`, `<span>\</span>`)
+
+type htmlWriter struct {
+	strings.Builder
+	script int // depth of subscripts and exponents, which are set tight
+}
+
+func htmlPage(n Node) string {
+	var w htmlWriter
+	w.element("div", pageStyle, n)
+	return w.String()
+}
+
+func (w *htmlWriter) open(tag, style string) {
+	w.WriteString("<" + tag)
+	if style != "" {
+		w.WriteString(` style="` + style + `"`)
+	}
+	w.WriteByte('>')
+}
+
+func (w *htmlWriter) element(tag, style string, n Node) {
+	w.open(tag, style)
+	typeset(w, n)
+	w.WriteString("</" + tag + ">")
+}
+
+// unstyled writes text that only a viewer without styles shows, and needs.
+func (w *htmlWriter) unstyled(text string) { w.element("span", "display:none", Text(text)) }
+
+func (w *htmlWriter) number(digits string) {
+	if len(digits) > itemLength {
+		w.element("span", "word-break:break-all", Text(digits))
+		return
+	}
+	w.WriteString(digits)
+}
+
+func (w *htmlWriter) name(stem string, primes int) {
+	l, ok := letters[stem]
+	if !ok {
+		l = letter{unicode: stem, italic: true}
+	}
+	if l.italic {
+		w.element("i", "", Text(l.unicode))
+	} else {
+		w.text(l.unicode)
+	}
+	w.WriteString(strings.Repeat("′", primes))
+}
+
+func (w *htmlWriter) word(s string) { w.text(s) }
+func (w *htmlWriter) text(s string) { w.WriteString(htmlEscaper.Replace(s)) }
+func (w *htmlWriter) raw(s string)  { w.text(s) }
+func (w *htmlWriter) negation()     { w.WriteString("−") }
+func (w *htmlWriter) thinSpace()    { w.WriteString("\u202f") }
+func (w *htmlWriter) dim(n Node)    { w.element("span", "opacity:0.5", n) }
+
+func (w *htmlWriter) verbatim(n Net) {
+	style := "font-family:monospace;font-size:83%;white-space:pre-wrap"
+	if len(n.rows) > 1 {
+		style = inlineBlock + "font-family:monospace;font-size:83%;white-space:pre;line-height:1.25;text-align:left"
+	}
+	w.element("span", style, Text(n.String()))
+}
+
+func (w *htmlWriter) symbol(g glyph) {
+	if g.level == 0 || g.unicode == "/" || w.script > 0 {
+		w.text(g.unicode)
+		return
+	}
+	w.text("\u00a0" + g.unicode + " ")
+}
+
+func (w *htmlWriter) fraction(num, den Node) {
+	if w.script > 0 {
+		typeset(w, slashed(Fraction{num, den}))
+		return
+	}
+	size := ""
+	if isNumeric(Fraction{num, den}) {
+		size = "font-size:80%;"
+	}
+	side := func(n Node, style string) {
+		compound := levelOf(n) <= levelProduct
+		w.open("span", "display:block;padding:0 0.15em"+style)
+		if compound {
+			w.unstyled("(")
+		}
+		typeset(w, n)
+		if compound {
+			w.unstyled(")")
+		}
+		w.WriteString("</span>")
+	}
+	w.open("span", inlineBlock+size+"text-align:center;line-height:1.25;margin:0 0.12em")
+	side(num, "")
+	w.unstyled("/")
+	side(den, ";border-top:1px solid")
+	w.unstyled(" ")
+	w.WriteString("</span>")
+}
+
+// scripts stacks an index and an exponent by giving the narrower no width.
+func (w *htmlWriter) scripts(base, index, exp Node) {
+	const flat, hanging = "line-height:0", "line-height:0;display:inline-block;width:0;white-space:nowrap"
+	both := index != nil && exp != nil
+	if both {
+		w.open("span", "white-space:nowrap")
+	}
+	typeset(w, base)
+	w.script++
+	switch {
+	case index == nil:
+		w.element("sup", flat, exp)
+	case exp == nil:
+		w.element("sub", flat, index)
+	case span(index) <= span(exp):
+		w.element("sub", hanging, index)
+		w.element("sup", flat, exp)
+	default:
+		w.element("sup", hanging, exp)
+		w.element("sub", flat, index)
+	}
+	w.script--
+	if both {
+		w.WriteString("</span>")
+	}
+}
+
+func (w *htmlWriter) fenced(n Fenced) {
+	w.text(fences[n.Fence].unicode.open)
+	for i, item := range n.Items {
+		if i > 0 {
+			w.WriteByte(',')
+			if w.script == 0 {
+				w.WriteByte(' ')
+			}
+		}
+		// A short item moves to the next line whole.
+		if is[Sum](item) && len(n.Items) > 1 && span(item) < pageSpan/2 {
+			w.element("span", "white-space:nowrap", item)
+		} else {
+			typeset(w, item)
+		}
+	}
+	w.text(fences[n.Fence].unicode.close)
+}
+
+func (w *htmlWriter) lines(lines Lines) {
+	w.open("div", inlineBlock+"max-width:100%")
+	for _, line := range lines {
+		w.element("div", "margin:0.2em 0", line)
+	}
+	w.WriteString("</div>")
+}
+
+func (w *htmlWriter) overline(n Node) {
+	w.unstyled("conjugate ")
+	w.element("span", "text-decoration:overline", n)
+}
+
+func (w *htmlWriter) sqrt(n Node) {
+	w.WriteString("√")
+	w.unstyled("(")
+	w.element("span", "border-top:1px solid", n)
+	w.unstyled(")")
+}
+
+func (w *htmlWriter) matrix(cells [][]Node) {
+	w.open("div", inlineBlock+"border-left:1px solid;border-right:1px solid;border-radius:8px;padding:0 0.15em;margin:0.2em 0.15em")
+	w.open("table", tableStyle)
+	for _, row := range cells {
+		w.open("tr", "background:transparent;border:none")
+		for _, cell := range row {
+			w.element("td", cellStyle+"padding:0.1em 0.45em;text-align:center", cell)
+		}
+		w.WriteString("</tr>")
+	}
+	w.WriteString("</table></div>")
+}
+
+func (w *htmlWriter) table(cells [][]Node, t *Table) {
+	w.open("div", inlineBlock+"max-width:100%;margin:0.2em 0")
+	if t.Caption != nil {
+		w.element("div", "padding:0 0.5em 0.3em", t.Caption)
+	}
+	scrolls := len(cells) > scrollingRows
+	if scrolls {
+		w.open("div", "overflow:auto;max-height:36em")
+	} else {
+		w.open("div", "overflow-x:auto")
+	}
+	w.open("table", tableStyle)
+	if t.Headers > 0 {
+		style := "border:none"
+		if scrolls {
+			// With no colour to paint, blurring hides the rows that pass beneath.
+			style += ";position:sticky;top:0;backdrop-filter:blur(30px)"
+		}
+		w.open("thead", style)
+		w.rows(cells, t, 0, t.Headers)
+		w.WriteString("</thead>")
+	}
+	w.WriteString("<tbody>")
+	w.rows(cells, t, t.Headers, len(cells))
+	w.WriteString("</tbody></table></div></div>")
+}
+
+func (w *htmlWriter) rows(cells [][]Node, t *Table, from, to int) {
+	for i := from; i < to; i++ {
+		style := cellStyle + "padding:0.1em 0.55em;vertical-align:baseline;text-align:right"
+		if t.AlignLeft {
+			style = strings.Replace(style, "right", "left", 1)
+		}
+		if !t.Bare && i == 0 {
+			style += ";border-top:2px solid"
+		}
+		if !t.Bare && i == len(cells)-1 {
+			style += ";border-bottom:2px solid"
+		} else if t.ruleAbove(i+1, len(cells)) {
+			style += ";border-bottom:1px solid"
+		}
+		w.open("tr", "background:transparent;border:none")
+		for j, cell := range cells[i] {
+			tag, rule := "td", ""
+			if i < t.Headers || j < t.Labels {
+				tag = "th"
+			}
+			if j == t.Labels-1 && !t.Bare {
+				rule = ";border-right:1px solid"
+			}
+			w.element(tag, style+rule, cell)
+		}
+		w.WriteString("</tr>")
+	}
+}
+
+func (w *htmlWriter) arrow(label Node, rightward bool) {
+	arrow := Text("⟵")
+	if rightward {
+		arrow = "⟶"
+	}
+	w.WriteByte(' ')
+	if label == nil {
+		w.element("span", "margin:0 0.2em", arrow)
+	} else {
+		// The baseline of an inline block is that of its last line.
+		w.open("div", "display:inline-block;text-align:center;margin:0 0.2em;line-height:1.1")
+		w.element("div", "font-size:80%", label)
+		w.element("div", "", arrow)
+		w.WriteString("</div>")
+	}
+	w.WriteByte(' ')
+}
+
+// under uses an inline table, whose baseline is that of its first row.
+func (w *htmlWriter) under(object, index Node) {
+	w.open("span", "display:inline-table;text-align:center")
+	w.element("span", "display:table-row", object)
+	w.open("span", "display:table-row;font-size:70%;opacity:0.6")
+	w.unstyled(" [")
+	typeset(w, index)
+	w.unstyled("]")
+	w.WriteString("</span></span>")
+}

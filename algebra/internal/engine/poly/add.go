@@ -1,0 +1,93 @@
+package poly
+
+import (
+	"socle/algebra/internal/engine/field"
+	"socle/algebra/internal/engine/monomial"
+)
+
+// Add returns f + g.
+func (f *Poly) Add(g *Poly) *Poly {
+	switch {
+	case f.IsZero():
+		return g
+	case g.IsZero():
+		return f
+	}
+	l := monomial.Widest(f.layout, g.layout)
+	return f.ring.FromTerms(l, merge(f.ring.k, l, f.Terms(l), g.Terms(l))).balanced()
+}
+
+// Sub returns f − g.
+func (f *Poly) Sub(g *Poly) *Poly { return f.Add(g.Neg()) }
+
+// Neg returns −f.
+func (f *Poly) Neg() *Poly { return f.Scale(f.ring.k.Neg(field.One())) }
+
+// Scale returns c·f for an element c of Coefficients().
+func (f *Poly) Scale(c field.Elem) *Poly {
+	if c.IsZero() || f.IsZero() {
+		return f.ring.zero
+	}
+	return (&Poly{f.ring, f.layout, Terms{f.terms.Coefs.Scale(f.ring.k, c), f.terms.Mons}}).balanced()
+}
+
+// Monic returns f divided by its lead coefficient, which must be a unit; 0 stays.
+func (f *Poly) Monic() (*Poly, error) {
+	if f.IsZero() {
+		return f, nil
+	}
+	inverse, err := f.ring.k.Inv(f.LeadCoefficient())
+	if err != nil {
+		return nil, err
+	}
+	return f.Scale(inverse), nil
+}
+
+// Primitive writes f, over ZZ or QQ, as content·part, where the coefficients of part
+// are coprime integers and the first is positive. The content of 0 is 0.
+func (f *Poly) Primitive() (part *Poly, content field.Elem) {
+	if f.IsZero() {
+		return f, field.Elem{}
+	}
+	coefs, content := field.Primitive(f.terms.Coefs)
+	return &Poly{f.ring, f.layout, Terms{coefs, f.terms.Mons}}, content
+}
+
+func merge(k field.Ring, l *monomial.Layout, a, b Terms) Terms {
+	sum := NewTerms(l, a.Len()+b.Len())
+	i, j := 0, 0
+	for i < a.Len() && j < b.Len() {
+		m, n := l.At(a.Mons, i), l.At(b.Mons, j)
+		switch l.Compare(m, n) {
+		case 1:
+			sum.Append(a.Coefs.At(i), m)
+			i++
+		case -1:
+			sum.Append(b.Coefs.At(j), n)
+			j++
+		default:
+			if c := k.Add(a.Coefs.At(i), b.Coefs.At(j)); !c.IsZero() {
+				sum.Append(c, m)
+			}
+			i, j = i+1, j+1
+		}
+	}
+	for ; i < a.Len(); i++ {
+		sum.Append(a.Coefs.At(i), l.At(a.Mons, i))
+	}
+	for ; j < b.Len(); j++ {
+		sum.Append(b.Coefs.At(j), l.At(b.Mons, j))
+	}
+	return sum
+}
+
+// Sum returns the sum of the given elements of r, added in a balanced tree.
+func (r *Ring) Sum(fs []*Poly) *Poly {
+	switch len(fs) {
+	case 0:
+		return r.zero
+	case 1:
+		return fs[0]
+	}
+	return r.Sum(fs[:len(fs)/2]).Add(r.Sum(fs[len(fs)/2:]))
+}

@@ -1,0 +1,162 @@
+package poly
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"socle/algebra/internal/engine/field"
+	"socle/algebra/internal/engine/work"
+)
+
+// A Substitution sends the variables of a ring to given elements of another. It
+// remembers their powers, so use one for many polynomials, and in one goroutine.
+type Substitution struct {
+	target      *Ring
+	images      []*Poly
+	coefficient func(field.Elem) (*Poly, error)
+	powers      map[[2]int]*Poly
+	termwise    bool // each term goes to at most one term
+}
+
+// NewSubstitution returns the map to target with an image for each variable of the source's tower.
+// coefficient gives the images of the source's Coefficients(); nil means that they are the target's.
+func NewSubstitution(target *Ring, images []*Poly, coefficient func(field.Elem) (*Poly, error)) *Substitution {
+	long := slices.ContainsFunc(images, func(f *Poly) bool { return f.Len() > 1 })
+	return &Substitution{target, images, coefficient, map[[2]int]*Poly{}, !long && len(target.skew) == 0}
+}
+
+// Apply returns the image of f.
+func (s *Substitution) Apply(ctx context.Context, f *Poly) (*Poly, error) {
+	if f.IsZero() {
+		return s.target.zero, nil
+	}
+	coefs, images, err := s.coefficientsOf(f)
+	if err != nil {
+		return nil, err
+	}
+	if s.termwise && images == nil {
+		return s.applyTermwise(ctx, f, coefs)
+	}
+	terms := make([]sourceTerm, f.Len())
+	for i := range terms {
+		terms[i].exponents = f.Exponents(nil, i)
+		if images != nil {
+			terms[i].coefficient = images[i]
+		} else {
+			terms[i].coefficient = s.target.Constant(coefs.At(i))
+		}
+	}
+	slices.SortFunc(terms, func(a, b sourceTerm) int { return slices.Compare(a.exponents, b.exponents) })
+	return s.horner(ctx, terms, 0)
+}
+
+// coefficientsOf returns the images of f's coefficients: as constants if all are, else as polynomials.
+func (s *Substitution) coefficientsOf(f *Poly) (constants field.Vec, images []*Poly, err error) {
+	if s.coefficient == nil {
+		return f.terms.Coefs, nil, nil
+	}
+	images = make([]*Poly, f.Len())
+	for i := range images {
+		if images[i], err = s.coefficient(f.Coefficient(i)); err != nil {
+			return constants, nil, err
+		}
+		constants.Append(images[i].LeadCoefficient())
+	}
+	if slices.ContainsFunc(images, func(g *Poly) bool { return !g.IsConstant() }) {
+		return constants, images, nil
+	}
+	return constants, nil, nil
+}
+
+func (s *Substitution) applyTermwise(ctx context.Context, f *Poly, coefs field.Vec) (*Poly, error) {
+	k, b := s.target.k, s.target.NewBuilder()
+	from, to := make([]int, len(s.images)), make([]int, s.target.NumVars())
+	for i := range f.Len() {
+		if err := work.Err(ctx); err != nil {
+			return nil, err
+		}
+		clear(to)
+		factor := field.One()
+		for variable, e := range f.Exponents(from, i) {
+			if e == 0 {
+				continue
+			}
+			power, err := s.power(ctx, variable, e)
+			if err != nil {
+				return nil, err
+			}
+			if factor = k.Mul(factor, power.LeadCoefficient()); !power.IsConstant() {
+				for j := range to {
+					to[j] += power.Exponent(0, j)
+				}
+			}
+		}
+		b.Add(k.Mul(factor, coefs.At(i)), to)
+	}
+	return b.Poly(ctx)
+}
+
+// power returns a power of an image; termwise, before the target's relations are applied.
+func (s *Substitution) power(ctx context.Context, variable, e int) (power *Poly, err error) {
+	image := s.images[variable]
+	if power = s.powers[[2]int{variable, e}]; power != nil {
+		return power, nil
+	}
+	if s.termwise {
+		image = image.Representative()
+	}
+	if previous := s.powers[[2]int{variable, e - 1}]; previous != nil && e > 0 {
+		power, err = previous.Mul(ctx, image)
+	} else {
+		power, err = image.Pow(ctx, e)
+	}
+	if err == nil {
+		s.powers[[2]int{variable, e}] = power
+	}
+	return power, err
+}
+
+type sourceTerm struct {
+	exponents   []int
+	coefficient *Poly
+}
+
+// horner maps terms that are sorted by their exponents and agree before the given variable.
+func (s *Substitution) horner(ctx context.Context, terms []sourceTerm, variable int) (*Poly, error) {
+	for variable < len(s.images) && terms[0].exponents[variable] == 0 && terms[len(terms)-1].exponents[variable] == 0 {
+		variable++
+	}
+	if variable == len(s.images) {
+		return terms[0].coefficient, nil
+	}
+	var powers, cofactors []*Poly
+	for len(terms) > 0 {
+		e := terms[0].exponents[variable]
+		end, _ := slices.BinarySearchFunc(terms, e+1, func(t sourceTerm, e int) int { return cmp.Compare(t.exponents[variable], e) })
+		power, err := s.power(ctx, variable, e)
+		if err != nil {
+			return nil, err
+		}
+		cofactor, err := s.horner(ctx, terms[:end], variable+1)
+		if err != nil {
+			return nil, err
+		}
+		powers, cofactors, terms = append(powers, power), append(cofactors, cofactor), terms[end:]
+	}
+	return s.target.Dot(ctx, powers, cofactors)
+}
+
+// Derivative returns the partial derivative of f; for a skew variable, from the left.
+func (f *Poly) Derivative(ctx context.Context, variable int) (*Poly, error) {
+	r := f.ring
+	return r.Rewrite(ctx, f, func(c field.Elem, from, to []int) field.Elem {
+		copy(to, from)
+		to[variable]--
+		factor := from[variable]
+		for _, i := range r.skew[:max(slices.Index(r.skew, variable), 0)] {
+			factor *= 1 - 2*from[i]
+		}
+		return r.k.Mul(c, r.k.FromInteger(field.Int(int64(factor))))
+	})
+}

@@ -94,6 +94,9 @@ func (e *expander) rebuild(n Node) Node {
 		}
 		return e.numeral(string(node))
 	case Text:
+		if e.form != lineForm && strings.Contains(string(node), "\n") {
+			return e.verbatim(NewNet(string(node)))
+		}
 		return Text(e.shorten(string(node)))
 	case Net:
 		return e.verbatim(node)

@@ -6,10 +6,13 @@ import (
 	"sync"
 
 	"socle/algebra/internal/lang"
+	"socle/algebra/internal/library/characters"
 )
 
 // All returns the index of every topic. The language's own come first, so that
 // they win ties between methods.
 var All = sync.OnceValue(func() *lang.Library {
-	return lang.NewLibrary()
+	return lang.NewLibrary(
+		&characters.Topic,
+	)
 })

@@ -5,10 +5,10 @@ import "strings"
 // The styles are inline and name no colour, so that they survive in an untrusted
 // notebook and suit every theme.
 const (
-	pageStyle = "font-family:'STIX Two Text','Latin Modern Roman',Cambria,'Times New Roman',Times,serif;" +
-		"font-size:120%;line-height:1.5;overflow-x:auto;padding:2px 0"
+	pageStyle = "font-family:'STIX Two Text','Latin Modern Roman',Cambria,STIXGeneral,STIX,'Times New Roman'," +
+		"'STIX Two Math','Cambria Math',serif;font-size:125%;line-height:1.5;overflow-x:auto;padding:3px 2px"
 	tableStyle  = "border-collapse:collapse;border:none;margin:0;font-size:100%;table-layout:auto;width:auto"
-	cellStyle   = "white-space:nowrap;font-weight:normal;max-width:none;border:none;"
+	cellStyle   = "font-weight:normal;max-width:none;border:none;vertical-align:baseline;"
 	inlineBlock = "display:inline-block;vertical-align:middle;"
 	// Tables with more rows scroll under their headers.
 	scrollingRows = 26
@@ -65,7 +65,9 @@ func (w *htmlWriter) name(stem string, primes int) {
 	} else {
 		w.text(l.unicode)
 	}
-	w.WriteString(strings.Repeat("′", primes))
+	if primes > 0 {
+		w.element("span", "padding-left:0.1em", Text(strings.Repeat("′", primes)))
+	}
 }
 
 func (w *htmlWriter) word(s string) { w.text(s) }
@@ -88,7 +90,7 @@ func (w *htmlWriter) symbol(g glyph) {
 		w.text(g.unicode)
 		return
 	}
-	w.text("\u00a0" + g.unicode + " ")
+	w.text(" " + g.unicode + " ")
 }
 
 func (w *htmlWriter) fraction(num, den Node) {
@@ -98,7 +100,7 @@ func (w *htmlWriter) fraction(num, den Node) {
 	}
 	size := ""
 	if isNumeric(Fraction{num, den}) {
-		size = "font-size:80%;"
+		size = "font-size:75%;"
 	}
 	side := func(n Node, style string) {
 		compound := levelOf(n) <= levelProduct
@@ -122,7 +124,11 @@ func (w *htmlWriter) fraction(num, den Node) {
 
 // scripts stacks an index and an exponent by giving the narrower no width.
 func (w *htmlWriter) scripts(base, index, exp Node) {
-	const flat, hanging = "line-height:0", "line-height:0;display:inline-block;width:0;white-space:nowrap"
+	const (
+		sub     = "font-size:70%;line-height:0;vertical-align:-0.3em"
+		sup     = "font-size:70%;line-height:0;vertical-align:0.55em;padding-left:0.08em"
+		hanging = ";display:inline-block;width:0"
+	)
 	both := index != nil && exp != nil
 	if both {
 		w.open("span", "white-space:nowrap")
@@ -131,15 +137,15 @@ func (w *htmlWriter) scripts(base, index, exp Node) {
 	w.script++
 	switch {
 	case index == nil:
-		w.element("sup", flat, exp)
+		w.element("sup", sup, exp)
 	case exp == nil:
-		w.element("sub", flat, index)
+		w.element("sub", sub, index)
 	case span(index) <= span(exp):
-		w.element("sub", hanging, index)
-		w.element("sup", flat, exp)
+		w.element("sub", sub+hanging, index)
+		w.element("sup", sup, exp)
 	default:
-		w.element("sup", hanging, exp)
-		w.element("sub", flat, index)
+		w.element("sup", sup+hanging, exp)
+		w.element("sub", sub, index)
 	}
 	w.script--
 	if both {
@@ -182,8 +188,17 @@ func (w *htmlWriter) overline(n Node) {
 func (w *htmlWriter) sqrt(n Node) {
 	w.WriteString("√")
 	w.unstyled("(")
-	w.element("span", "border-top:1px solid", n)
+	w.element("span", "display:inline-block;line-height:1;border-top:1px solid", n)
 	w.unstyled(")")
+}
+
+// cell lets only a long entry wrap.
+func (w *htmlWriter) cell(tag, style string, n Node) {
+	wrapping := "white-space:nowrap;"
+	if span(n) > pageSpan*3/4 {
+		wrapping = "white-space:normal;min-width:24em;"
+	}
+	w.element(tag, cellStyle+wrapping+style, n)
 }
 
 func (w *htmlWriter) matrix(cells [][]Node) {
@@ -192,7 +207,7 @@ func (w *htmlWriter) matrix(cells [][]Node) {
 	for _, row := range cells {
 		w.open("tr", "background:transparent;border:none")
 		for _, cell := range row {
-			w.element("td", cellStyle+"padding:0.1em 0.45em;text-align:center", cell)
+			w.cell("td", "padding:0.05em 0.45em;text-align:center", cell)
 		}
 		w.WriteString("</tr>")
 	}
@@ -228,7 +243,7 @@ func (w *htmlWriter) table(cells [][]Node, t *Table) {
 
 func (w *htmlWriter) rows(cells [][]Node, t *Table, from, to int) {
 	for i := from; i < to; i++ {
-		style := cellStyle + "padding:0.1em 0.55em;vertical-align:baseline;text-align:right"
+		style := "padding:0.05em 0.6em 0.15em;text-align:right"
 		if t.AlignLeft {
 			style = strings.Replace(style, "right", "left", 1)
 		}
@@ -249,28 +264,36 @@ func (w *htmlWriter) rows(cells [][]Node, t *Table, from, to int) {
 			if j == t.Labels-1 && !t.Bare {
 				rule = ";border-right:1px solid"
 			}
-			w.element(tag, style+rule, cell)
+			if j < t.Labels && t.LabelsLeft {
+				rule += ";text-align:left"
+			}
+			w.cell(tag, style+rule, cell)
 		}
 		w.WriteString("</tr>")
 	}
 }
 
+// arrow draws the arrow from borders, so that it stretches under its label.
 func (w *htmlWriter) arrow(label Node, rightward bool) {
-	arrow := Text("⟵")
+	glyph, base := "⟵", "right"
 	if rightward {
-		arrow = "⟶"
+		glyph, base = "⟶", "left"
 	}
+	head := `<span style="display:inline-block;vertical-align:1px;border-top:4px solid transparent;` +
+		`border-bottom:4px solid transparent;border-` + base + `:7px solid"></span>`
 	w.WriteByte(' ')
-	if label == nil {
-		w.element("span", "margin:0 0.2em", arrow)
-	} else {
-		// The baseline of an inline block is that of its last line.
-		w.open("div", "display:inline-block;text-align:center;margin:0 0.2em;line-height:1.1")
-		w.element("div", "font-size:80%", label)
-		w.element("div", "", arrow)
-		w.WriteString("</div>")
+	w.open("div", "display:inline-block;white-space:nowrap;margin:0 0.2em")
+	w.unstyled(glyph)
+	if !rightward {
+		w.WriteString(head)
 	}
-	w.WriteByte(' ')
+	// A block that hides its overflow has its bottom edge for a baseline.
+	w.element("div", "display:inline-block;overflow:hidden;vertical-align:4.5px;border-bottom:1px solid;"+
+		"min-width:1em;padding:0 0.3em;font-size:85%;text-align:center", label)
+	if rightward {
+		w.WriteString(head)
+	}
+	w.WriteString("</div> ")
 }
 
 // under uses an inline table, whose baseline is that of its first row.

@@ -148,7 +148,11 @@ func (w *latexWriter) fraction(num, den Node) {
 		w.node(Fenced{Parens, []Node{slashed(Fraction{num, den})}})
 		return
 	}
-	w.group(`\frac{`, num, "}")
+	macro := `\frac{`
+	if w.canBreak() && isNumeric(Fraction{num, den}) {
+		macro = `\tfrac{`
+	}
+	w.group(macro, num, "}")
 	w.group("{", den, "}")
 }
 
@@ -219,6 +223,9 @@ func (w *latexWriter) array(columns string, cells [][]Node, ruled func(i int) bo
 		}
 		if rule {
 			w.raw(`\hline`)
+			if w.paged && i < len(cells) {
+				w.raw(`\vphantom{\big|^{1}}`) // keeps exponents off the rule
+			}
 		}
 		if i < len(cells) {
 			w.row(cells[i])
@@ -353,6 +360,9 @@ func (w *latexWriter) table(cells [][]Node, t *Table) {
 		align = "l"
 	}
 	labels := strings.Repeat(align, t.Labels)
+	if t.LabelsLeft {
+		labels = strings.Repeat("l", t.Labels)
+	}
 	if t.Labels > 0 && !t.Bare {
 		labels += "|"
 	}

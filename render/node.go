@@ -95,6 +95,7 @@ type (
 		At                       func(row, col int) Node
 		Headers, Footers, Labels int
 		AlignLeft                bool
+		LabelsLeft               bool // when typeset, whatever the other cells do
 		Bare                     bool // no rules, and one space between the columns of a net
 		Limit                    int  // if positive, Show cuts the body at this many rows and columns
 	}

@@ -41,34 +41,40 @@ func showTable(t *group.Table) render.Node {
 		Plain: render.Table{
 			Caption: render.Row{render.Text("Character table of "), showGroup(t.Group)},
 			Rows:    headers + len(t.Classes), Cols: 1 + len(t.Classes), At: cell,
-			Headers: headers, Labels: 1, Limit: shownClasses,
+			Headers: headers, Labels: 1, LabelsLeft: true, Limit: shownClasses,
 		},
 	}
 }
 
 func showShape(shape group.Partition) render.Node {
+	const longest = 6 // parts written out in full
 	parts := render.Fenced{Fence: render.Parens, Items: render.Each(shape, render.Int)}
-	return render.Forms{
-		Plain:   render.Text(render.ToString(parts)),
-		Typeset: render.Power{Base: render.Name("chi"), Exp: parts},
+	plain := render.Text(render.ToString(parts))
+	if len(shape) > longest {
+		parts.Items = runs(shape)
 	}
+	return render.Forms{Plain: plain, Typeset: render.Power{Base: render.Name("chi"), Exp: parts}}
 }
 
-// showCycleType writes repeated lengths as powers: 2 1².
 func showCycleType(cycles group.Partition) render.Node {
 	var row render.Row
-	for start, end := 0, 0; start < len(cycles); start = end {
-		for end < len(cycles) && cycles[end] == cycles[start] {
+	for _, run := range runs(cycles) {
+		row = append(row, render.Text(" "), run)
+	}
+	return row[1:]
+}
+
+// runs writes repeated parts as powers: 2, 1².
+func runs(parts group.Partition) (nodes []render.Node) {
+	for start, end := 0, 0; start < len(parts); start = end {
+		for end < len(parts) && parts[end] == parts[start] {
 			end++
 		}
-		if start > 0 {
-			row = append(row, render.Symbol(" "))
+		run := render.Int(parts[start])
+		if end-start > 1 {
+			run = render.Power{Base: run, Exp: render.Int(end - start)}
 		}
-		if length := render.Int(cycles[start]); end-start > 1 {
-			row = append(row, render.Power{Base: length, Exp: render.Int(end - start)})
-		} else {
-			row = append(row, length)
-		}
+		nodes = append(nodes, run)
 	}
-	return row
+	return nodes
 }

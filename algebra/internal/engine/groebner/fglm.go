@@ -1,0 +1,215 @@
+package groebner
+
+import (
+	"context"
+	"slices"
+
+	"socle/algebra/internal/engine/field"
+	"socle/algebra/internal/engine/linalg"
+	"socle/algebra/internal/engine/modular"
+	"socle/algebra/internal/engine/monomial"
+	"socle/algebra/internal/engine/poly"
+	"socle/algebra/internal/engine/work"
+)
+
+// An orderChange is the algorithm of Faugère, Gianni, Lazard and Mora over one field.
+// It walks up the monomials in the new order; each whose normal form depends on
+// those of smaller ones is a new lead.
+type orderChange struct {
+	k          field.Ring
+	old, fresh *monomial.Layout
+	places     []int // of each variable in the old ring
+	eliminated int
+	divider    *poly.Divider
+	staircase  monomial.Table
+	operators  []*linalg.Operator // multiplication by each variable, made on first use
+}
+
+// A rung is a monomial in the new order: a variable times an earlier one.
+type rung struct {
+	exponents []int
+	packed    []uint64
+	variable  int
+	parent    *rung
+	form      linalg.Row // its normal form on the old staircase
+}
+
+// fglm returns the basis of a zero-dimensional ideal in the input's order, in the free ring.
+func (in *input) fglm(ctx context.Context, first *Basis, staircase [][]int, places []int) ([]poly.Vector, error) {
+	// No exponent passes the dimension, which 16 bits hold.
+	old := monomial.Widest(first.free.Ring.Order().Layout().Wider(), first.free.Ring.LayoutFor(first.elements))
+	fresh := in.ring.Order().Layout().Wider()
+	var basis []poly.Terms
+	for _, f := range first.Polys() {
+		basis = append(basis, f.Terms(old))
+	}
+	change := func(ctx context.Context, k field.Ring, basis []poly.Terms) ([]poly.Terms, error) {
+		c := &orderChange{k: k, old: old, fresh: fresh, places: places, eliminated: in.eliminated}
+		c.prepare(basis, staircase)
+		return c.basis(ctx)
+	}
+	var rows []poly.Terms
+	var err error
+	if _, rational := in.k.(field.Rationals); rational {
+		rows, err = liftRows(ctx, basis, change)
+	} else {
+		rows, err = change(ctx, in.k, basis)
+	}
+	vectors := make([]poly.Vector, len(rows))
+	for i, t := range rows {
+		vectors[i] = poly.VectorOf(in.ring.Free().FromTerms(fresh, t))
+	}
+	return vectors, err
+}
+
+// liftRows applies a function to rows over QQ by applying it modulo primes.
+func liftRows(
+	ctx context.Context, rows []poly.Terms, f func(context.Context, field.Ring, []poly.Terms) ([]poly.Terms, error),
+) ([]poly.Terms, error) {
+	mons, coefs, err := modular.Lift(ctx, primesFor(rows), 1, func(ctx context.Context, k *field.Prime) (mons, residues [][]uint64, err error) {
+		images, ok := reduceRows(k, rows)
+		if !ok {
+			return nil, nil, modular.ErrBadPrime
+		}
+		images, err = f(ctx, k, images)
+		for _, t := range images {
+			mons, residues = append(mons, t.Mons), append(residues, t.Coefs.Words)
+		}
+		return mons, residues, err
+	})
+	lifted := make([]poly.Terms, len(mons))
+	for i := range lifted {
+		lifted[i] = poly.Terms{Coefs: coefs[i], Mons: mons[i]}
+	}
+	return lifted, err
+}
+
+func (c *orderChange) prepare(basis []poly.Terms, staircase [][]int) {
+	c.divider, c.operators = poly.NewDivider(c.k, c.old, nil, 1), make([]*linalg.Operator, len(c.places))
+	for _, t := range basis {
+		c.divider.Append(t)
+	}
+	c.staircase.Reset(c.old)
+	m := c.old.New()
+	for _, exponents := range staircase {
+		c.old.Pack(m, exponents)
+		c.staircase.Insert(m)
+	}
+}
+
+// normalForms returns those of a variable times each of the first n monomials of the staircase, which begins with 1.
+func (c *orderChange) normalForms(ctx context.Context, variable, n int) ([]linalg.Row, error) {
+	exponents, x, unit := make([]int, len(c.places)), c.old.New(), field.VecOf(one)
+	exponents[c.places[variable]] = 1
+	c.old.Pack(x, exponents)
+	forms := make([]linalg.Row, n)
+	var border []poly.Terms
+	for i := range forms {
+		m := c.old.New()
+		if monomial.Mul(m, x, c.staircase.At(uint32(i))); c.staircase.Find(m) == monomial.Absent {
+			border = append(border, poly.Terms{Coefs: unit, Mons: m})
+		} else {
+			forms[i] = linalg.Row{Cols: []uint32{c.staircase.Find(m)}, Coefs: unit}
+		}
+	}
+	border, err := matrixRemainders(ctx, c.k, c.old, c.divider, border)
+	clear(x)
+	for i := 0; i < n && err == nil; i++ {
+		if forms[i].Cols == nil {
+			forms[i] = linalg.Row{Cols: make([]uint32, border[0].Len()), Coefs: border[0].Coefs}
+			c.staircase.FindProducts(forms[i].Cols, x, border[0].Mons)
+			border = border[1:]
+		}
+	}
+	return forms, err
+}
+
+func (c *orderChange) findForm(ctx context.Context, r *rung) (err error) {
+	if r.parent.parent == nil {
+		forms, err := c.normalForms(ctx, r.variable, 1)
+		r.form = forms[0]
+		return err
+	}
+	if c.operators[r.variable] == nil {
+		forms, err := c.normalForms(ctx, r.variable, c.staircase.Len())
+		if err != nil {
+			return err
+		}
+		if c.operators[r.variable], err = linalg.NewOperator(ctx, c.k, forms, len(forms)); err != nil {
+			return err
+		}
+	}
+	r.form, err = c.operators[r.variable].Apply(ctx, r.parent.form)
+	return err
+}
+
+// basis tests runs of monomials at once, guessing that all are independent. A wrong guess
+// does no harm: a multiple of a dependent monomial is dependent too.
+func (c *orderChange) basis(ctx context.Context) ([]poly.Terms, error) {
+	dimension := c.staircase.Len()
+	unit := &rung{exponents: make([]int, len(c.places)), packed: c.fresh.New(), form: linalg.RowOf([]field.Elem{one})}
+	queue, independence := []*rung{unit}, linalg.NewIndependence(c.k, dimension)
+	var standard, leads []*rung
+	var divisors monomial.Divisors
+	for size := 1; len(queue) > 0; {
+		var batch []*rung
+		var forms []linalg.Row
+		for len(queue) > 0 && len(batch) < min(size, dimension-len(standard)+1) {
+			r := queue[len(queue)-1]
+			if queue = queue[:len(queue)-1]; divisors.Find(c.fresh, r.packed) >= 0 {
+				continue
+			}
+			if r != unit {
+				if err := c.findForm(ctx, r); err != nil {
+					return nil, err
+				}
+			}
+			batch, forms, queue = append(batch, r), append(forms, r.form), c.withMultiples(queue, r)
+		}
+		independent, err := independence.Insert(ctx, forms)
+		if err != nil {
+			return nil, err
+		}
+		size = min(2*len(independent)+1, 128)
+		for i, r := range batch {
+			if len(independent) > 0 && independent[0] == i {
+				standard, independent = append(standard, r), independent[1:]
+			} else if divisors.Find(c.fresh, r.packed) < 0 {
+				divisors.Add(c.fresh, r.packed, len(leads))
+				leads = append(leads, r)
+			}
+		}
+		work.Report(ctx, "Groebner basis: changing the order, %d of %d monomials", len(standard), dimension)
+	}
+	return c.relations(ctx, standard, leads)
+}
+
+// withMultiples adds the multiples of r by each variable that is not eliminated to a queue in descending order.
+func (c *orderChange) withMultiples(queue []*rung, r *rung) []*rung {
+	for x := c.eliminated; x < len(c.places); x++ {
+		next := &rung{exponents: slices.Clone(r.exponents), packed: c.fresh.New(), variable: x, parent: r}
+		next.exponents[x]++
+		c.fresh.Pack(next.packed, next.exponents)
+		if i, found := slices.BinarySearchFunc(queue, next, func(a, b *rung) int { return c.fresh.Compare(b.packed, a.packed) }); !found {
+			queue = slices.Insert(queue, i, next)
+		}
+	}
+	return queue
+}
+
+// relations solves for the forms of the leads in terms of those of the standard monomials.
+func (c *orderChange) relations(ctx context.Context, standard, leads []*rung) ([]poly.Terms, error) {
+	all := slices.Concat(standard, leads)
+	forms := make([]linalg.Row, len(all))
+	for i, r := range all {
+		forms[i] = r.form
+	}
+	kernel, err := linalg.Kernel(ctx, c.k, linalg.Transpose(forms, c.staircase.Len()), len(all))
+	basis := make([]poly.Terms, len(kernel))
+	for i, row := range kernel {
+		for j, col := range slices.Backward(row.Cols) {
+			basis[i].Append(row.Coefs.At(j), all[col].packed)
+		}
+	}
+	return basis, err
+}

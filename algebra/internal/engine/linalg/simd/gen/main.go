@@ -1,0 +1,319 @@
+// Command gen writes the assembly of package simd. One description serves AVX2
+// and AVX-512, which differ only in how many vectors make up the 16 lanes.
+package main
+
+import (
+	"github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// Offsets of the fields of simd.Moduli.
+const (
+	primeWide = 128 * iota
+	carry
+	carryScaled
+	reciprocal
+	bound
+	primes
+	narrowBound = primes + 64
+)
+
+const (
+	laneBytes = 64 // of simd.Lanes, and of the even or the odd lanes of a wide column
+	tileRows  = 4
+)
+
+// An isa is an instruction set with vectors of the given size.
+type isa struct {
+	name  string
+	bytes int
+}
+
+func main() {
+	build.ConstraintExpr("!purego")
+	for _, v := range []isa{{"AVX2", 32}, {"AVX512", 64}} {
+		v.addMulWide("addMulWide", "[]uint64")
+		v.addMulWide("addMulLanes", "*uint32")
+		v.addMulNarrow()
+		v.take("takeWide", 2*laneBytes)
+		v.take("takeNarrow", laneBytes)
+		v.tile()
+	}
+	build.Generate()
+}
+
+func (v isa) text(name, signature string) {
+	build.TEXT(name+v.name, build.NOSPLIT, signature)
+	build.Pragma("noescape")
+}
+
+func leave() {
+	build.VZEROUPPER()
+	build.RET()
+}
+
+func param(name string) reg.Register { return build.Load(build.Param(name), build.GP64()) }
+
+func base(name string) reg.Register { return build.Load(build.Param(name).Base(), build.GP64()) }
+
+func length(name string) reg.Register { return build.Load(build.Param(name).Len(), build.GP64()) }
+
+func at(pointer reg.Register, offset int) operand.Mem {
+	return operand.Mem{Base: pointer, Disp: offset}
+}
+
+func (v isa) vector() reg.VecVirtual {
+	if v.bytes == 64 {
+		return build.ZMM()
+	}
+	return build.YMM()
+}
+
+func (v isa) load(from operand.Mem) reg.VecVirtual {
+	x := v.vector()
+	build.VMOVUPS(from, x)
+	return x
+}
+
+// loadOdd brings the odd lanes to where VPMULUDQ reads them.
+func (v isa) loadOdd(from operand.Mem) reg.VecVirtual {
+	x := v.vector()
+	build.VMOVSHDUP(from, x)
+	return x
+}
+
+func (v isa) zero() reg.VecVirtual {
+	x := v.vector()
+	build.VXORPS(x, x, x)
+	return x
+}
+
+// apply returns a new vector with op(a, b), in the order a − b.
+func (v isa) apply(op func(...operand.Op), a reg.VecVirtual, b operand.Op) reg.VecVirtual {
+	x := v.vector()
+	op(b, a, x)
+	return x
+}
+
+// fold subtracts the bound from each 32-bit part of x that reaches it.
+func (v isa) fold(x reg.VecVirtual, bound operand.Op) {
+	build.VPMINUD(v.apply(build.VPSUBD, x, bound), x, x)
+}
+
+func (v isa) high(x reg.VecVirtual) reg.VecVirtual {
+	return v.apply(build.VPSRLQ, x, operand.U8(32))
+}
+
+// eachEntry emits the loop over a sparse row; body gets the entry's index and its column's address.
+func eachEntry(columnShift uint8, body func(i, column reg.Register)) {
+	sums, cols, n, i := base("sums"), base("cols"), length("cols"), build.GP64()
+	build.XORQ(i, i)
+	build.JMP(operand.LabelRef("test"))
+	build.Label("entry")
+	column := build.GP64()
+	build.MOVL(operand.Mem{Base: cols, Index: i, Scale: 4}, column.As32())
+	build.SHLQ(operand.U8(columnShift), column)
+	build.ADDQ(sums, column)
+	body(i, column)
+	build.INCQ(i)
+	build.Label("test")
+	build.CMPQ(i, n)
+	build.JLT(operand.LabelRef("entry"))
+	leave()
+}
+
+func (v isa) broadcast(from operand.Mem) reg.VecVirtual {
+	x := v.vector()
+	build.VBROADCASTSS(from, x)
+	return x
+}
+
+func (v isa) addTo(sum operand.Mem, product, bound reg.VecVirtual, add func(...operand.Op)) {
+	add(sum, product, product)
+	v.fold(product, bound)
+	build.VMOVUPS(product, sum)
+}
+
+func (v isa) addMulWide(name, coefsType string) {
+	v.text(name, "func(sums []uint64, cols []uint32, coefs "+coefsType+", multipliers *[16]uint32, moduli *uint64)")
+	shared := coefsType == "[]uint64"
+	var coefs reg.Register
+	if shared {
+		coefs = base("coefs")
+	} else {
+		coefs = param("coefs")
+	}
+	source, moduli := param("multipliers"), param("moduli")
+	loads := []func(operand.Mem) reg.VecVirtual{v.load, v.loadOdd}
+	var multipliers, bounds []reg.VecVirtual
+	for offset := 0; offset < 2*laneBytes; offset += v.bytes {
+		multipliers = append(multipliers, loads[offset/laneBytes](at(source, offset%laneBytes)))
+		bounds = append(bounds, v.load(at(moduli, bound+offset)))
+	}
+	eachEntry(7, func(i, column reg.Register) {
+		var c reg.VecVirtual
+		if shared {
+			c = v.broadcast(operand.Mem{Base: coefs, Index: i, Scale: 8})
+		}
+		for j, multiplier := range multipliers {
+			offset := j * v.bytes
+			if !shared {
+				c = loads[offset/laneBytes](at(coefs, offset%laneBytes))
+			}
+			v.addTo(at(column, offset), v.apply(build.VPMULUDQ, c, multiplier), bounds[j], build.VPADDQ)
+		}
+		if !shared {
+			build.ADDQ(operand.U8(laneBytes), coefs)
+		}
+	})
+}
+
+func (v isa) addMulNarrow() {
+	v.text("addMulNarrow", "func(sums []uint64, cols []uint32, coefs []uint64, multipliers *[16]uint32, moduli *uint64)")
+	coefs, source := base("coefs"), param("multipliers")
+	limit := v.load(at(param("moduli"), narrowBound))
+	var multipliers []reg.VecVirtual
+	for offset := 0; offset < laneBytes; offset += v.bytes {
+		multipliers = append(multipliers, v.load(at(source, offset)))
+	}
+	eachEntry(6, func(i, column reg.Register) {
+		c := v.broadcast(operand.Mem{Base: coefs, Index: i, Scale: 8})
+		for j, multiplier := range multipliers {
+			v.addTo(at(column, j*v.bytes), v.apply(build.VPMADDWD, c, multiplier), limit, build.VPADDD)
+		}
+	})
+}
+
+// reduceLow returns the low halves of x modulo p; constants points at the lanes' place in the moduli.
+func (v isa) reduceLow(x reg.VecVirtual, constants operand.Mem) reg.VecVirtual {
+	quotient := v.high(v.apply(build.VPMULUDQ, x, constants.Offset(reciprocal)))
+	rest := v.apply(build.VPSUBD, x, v.apply(build.VPMULUDQ, quotient, constants.Offset(primeWide)))
+	v.fold(rest, constants.Offset(primeWide))
+	return rest
+}
+
+// reduceWide leaves the residues of x in the low halves, and anything in the high ones.
+func (v isa) reduceWide(x reg.VecVirtual, constants operand.Mem) reg.VecVirtual {
+	high, low := v.high(x), v.reduceLow(x, constants)
+	quotient := v.high(v.apply(build.VPMULUDQ, high, constants.Offset(carryScaled)))
+	build.VPMULUDQ(constants.Offset(primeWide), quotient, quotient)
+	rest := v.apply(build.VPSUBD, v.apply(build.VPMULUDQ, high, constants.Offset(carry)), quotient)
+	v.fold(rest, constants.Offset(primeWide))
+	build.VPADDD(low, rest, rest)
+	v.fold(rest, constants.Offset(primeWide))
+	return rest
+}
+
+// interleave joins the low halves of even and odd into 32-bit lanes.
+func (v isa) interleave(even, odd reg.VecVirtual) reg.VecVirtual {
+	shift := operand.U8(32)
+	return v.apply(build.VORPS, v.high(v.apply(build.VPSLLQ, even, shift)), v.apply(build.VPSLLQ, odd, shift))
+}
+
+func (v isa) jumpIfZero(x reg.VecVirtual, label string) {
+	if v.bytes == 64 {
+		mask := build.K()
+		build.VPTESTMD(x, x, mask)
+		build.KORTESTW(mask, mask)
+	} else {
+		build.VPTEST(x, x)
+	}
+	build.JZ(operand.LabelRef(label))
+}
+
+func (v isa) take(name string, columnBytes int) {
+	v.text(name, "func(sums []uint64, residues *[16]uint32, moduli *uint64) int")
+	sums, left, residues, moduli := base("sums"), length("sums"), param("residues"), param("moduli")
+	zero := v.zero()
+	build.JMP(operand.LabelRef("test"))
+	build.Label("column")
+	union := v.load(at(sums, 0))
+	for offset := v.bytes; offset < columnBytes; offset += v.bytes {
+		build.VORPS(at(sums, offset), union, union)
+	}
+	v.jumpIfZero(union, "next")
+	union = v.zero()
+	for offset := 0; offset < laneBytes; offset += v.bytes {
+		var even, odd reg.VecVirtual
+		if columnBytes == laneBytes {
+			even = v.reduceLow(v.load(at(sums, offset)), at(moduli, 0))
+			odd = v.reduceLow(v.loadOdd(at(sums, offset)), at(moduli, 0))
+		} else {
+			even = v.reduceWide(v.load(at(sums, offset)), at(moduli, offset))
+			odd = v.reduceWide(v.load(at(sums, laneBytes+offset)), at(moduli, laneBytes+offset))
+		}
+		p := v.load(at(moduli, primes+offset))
+		negative := v.apply(build.VPSUBD, p, v.interleave(even, odd))
+		v.fold(negative, p)
+		build.VMOVUPS(negative, at(residues, offset))
+		build.VORPS(negative, union, union)
+	}
+	for offset := 0; offset < columnBytes; offset += v.bytes {
+		build.VMOVUPS(zero, at(sums, offset))
+	}
+	v.jumpIfZero(union, "next")
+	build.JMP(operand.LabelRef("done"))
+	build.Label("next")
+	build.ADDQ(operand.U32(columnBytes), sums)
+	build.SUBQ(operand.U8(columnBytes/8), left)
+	build.Label("test")
+	build.TESTQ(left, left)
+	build.JNZ(operand.LabelRef("column"))
+	build.Label("done")
+	build.Store(left, build.ReturnIndex(0))
+	leave()
+}
+
+// tile keeps four rows by one vector of columns in eight registers while it runs through the sources.
+func (v isa) tile() {
+	v.text("tile", "func(targets *[4]*uint32, coefs []uint32, sources []*uint32, start, end, foldEvery int, moduli *uint64)")
+	targets, column, end, moduli := param("targets"), param("start"), param("end"), param("moduli")
+	limit := v.load(at(moduli, bound))
+	entriesOf := func(pointer operand.Mem) operand.Mem {
+		row := build.GP64()
+		build.MOVQ(pointer, row)
+		return operand.Mem{Base: row, Index: column, Scale: 4}
+	}
+	build.Label("columns")
+	var sums [tileRows][2]reg.VecVirtual
+	for i := range sums {
+		sums[i] = [2]reg.VecVirtual{v.zero(), v.zero()}
+	}
+	coefs, sources, left := base("coefs"), base("sources"), length("sources")
+	build.Label("run")
+	steps := param("foldEvery")
+	build.CMPQ(left, steps)
+	build.CMOVQLT(left, steps)
+	build.SUBQ(steps, left)
+	build.Label("source")
+	entries := entriesOf(at(sources, 0))
+	halves := [2]reg.VecVirtual{v.load(entries), v.loadOdd(entries)}
+	for i := range sums {
+		c := v.broadcast(at(coefs, 4*i))
+		for j, sum := range sums[i] {
+			build.VPADDQ(v.apply(build.VPMULUDQ, c, halves[j]), sum, sum)
+		}
+	}
+	build.ADDQ(operand.U8(4*tileRows), coefs)
+	build.ADDQ(operand.U8(8), sources)
+	build.DECQ(steps)
+	build.JNZ(operand.LabelRef("source"))
+	for i := range sums {
+		v.fold(sums[i][0], limit)
+		v.fold(sums[i][1], limit)
+	}
+	build.TESTQ(left, left)
+	build.JNZ(operand.LabelRef("run"))
+	for i := range sums {
+		total := v.interleave(v.reduceWide(sums[i][0], at(moduli, 0)), v.reduceWide(sums[i][1], at(moduli, 0)))
+		target := entriesOf(at(targets, 8*i))
+		build.VPADDD(target, total, total)
+		v.fold(total, at(moduli, primes))
+		build.VMOVUPS(total, target)
+	}
+	build.ADDQ(operand.U8(v.bytes/4), column)
+	build.CMPQ(column, end)
+	build.JLT(operand.LabelRef("columns"))
+	leave()
+}

@@ -1,0 +1,241 @@
+// Package macaulay turns polynomial division into linear algebra. Given some rows,
+// it finds a reducer for each monomial that they or the reducers have (the symbolic
+// preprocessing of Faugère's F4), and numbers the monomials as the columns of a
+// linalg.System. A row has its own columns and shares its polynomial's coefficients.
+package macaulay
+
+import (
+	"context"
+	"slices"
+
+	"socle/algebra/internal/engine/field"
+	"socle/algebra/internal/engine/linalg"
+	"socle/algebra/internal/engine/monomial"
+	"socle/algebra/internal/engine/poly"
+	"socle/algebra/internal/engine/work"
+)
+
+// A Matrix is made by Reset, then AddRow and AddReducer, then Build. It keeps its
+// storage from one Reset to the next, which spoils the rows that it gave.
+type Matrix struct {
+	System linalg.System
+	Rows   []linalg.Row // in the order of AddRow
+	// Divisors[i] is the number of the divisor whose multiple is System.Reducers[i].
+	Divisors []int
+
+	divider     *poly.Divider
+	layout      *monomial.Layout
+	table       monomial.Table
+	multiples   []multiple
+	multipliers []uint64
+	reducerOf   []int32  // for each monomial of the table, a place in multiples, or none
+	monomials   []uint32 // for each column, its number in the table
+	arena       arena
+}
+
+type multiple struct {
+	terms   poly.Terms // of a reducer, without the lead
+	divisor int        // none for a row to reduce
+	cols    []uint32
+}
+
+const none = -1
+
+// Reset starts a matrix whose reducers are multiples of the divider's divisors, which must be monic.
+func (m *Matrix) Reset(k field.Ring, l *monomial.Layout, divider *poly.Divider) {
+	m.System.K, m.layout, m.divider = k, l, divider
+	m.table.Reset(l)
+	m.multiples, m.multipliers, m.reducerOf = m.multiples[:0], m.multipliers[:0], m.reducerOf[:0]
+	m.arena.reset()
+}
+
+// AddRow adds the multiple of the terms, given with their lead, whose lead becomes the given monomial.
+func (m *Matrix) AddRow(lead []uint64, terms poly.Terms) {
+	m.add(lead, terms.Mons, multiple{terms: terms, divisor: none})
+}
+
+// AddTail adds the terms without their lead as a row.
+func (m *Matrix) AddTail(terms poly.Terms) {
+	m.add(terms.Mons, terms.Mons, multiple{terms: terms.Slice(m.layout, 1, terms.Len()), divisor: none})
+}
+
+// AddReducer chooses the reducer of a monomial, and reports false if it has one. Call it before any Build.
+func (m *Matrix) AddReducer(lead []uint64, divisor int) bool {
+	if int(m.table.Insert(lead)) < len(m.reducerOf) {
+		return false
+	}
+	m.assign(lead, divisor)
+	return true
+}
+
+// assign settles the reducer of the next monomial of the table.
+func (m *Matrix) assign(lead []uint64, divisor int) {
+	if divisor == none {
+		m.reducerOf = append(m.reducerOf, none)
+		return
+	}
+	terms := m.divider.Divisors[divisor]
+	m.reducerOf = append(m.reducerOf, int32(len(m.multiples)))
+	m.add(lead, terms.Mons, multiple{terms: terms.Slice(m.layout, 1, terms.Len()), divisor: divisor})
+}
+
+func (m *Matrix) add(lead, from []uint64, row multiple) {
+	for i := range m.layout.Words {
+		m.multipliers = append(m.multipliers, lead[i]-from[i])
+	}
+	m.multiples = append(m.multiples, row)
+}
+
+// Batches are small enough that few of their monomials are new, and large enough to share among threads.
+const (
+	firstBatch = 1 << 11
+	fullBatch  = 1 << 18
+	taskSize   = 1 << 13
+)
+
+// Build finds the other reducers and fills in System, Rows and Divisors.
+func (m *Matrix) Build(ctx context.Context) error {
+	for done, entries := 0, 0; done < len(m.multiples); {
+		end, size := done, 0
+		for ; end < len(m.multiples) && size < min(max(entries/2, firstBatch), fullBatch); end++ {
+			row := &m.multiples[end]
+			var err error
+			if row.cols, err = m.arena.take(ctx, row.terms.Len()); err != nil {
+				return err
+			}
+			size += row.terms.Len() + 1
+		}
+		if err := m.expand(ctx, done, end, size); err != nil {
+			return err
+		}
+		if done, entries = end, entries+size; done == len(m.multiples) {
+			if err := m.findReducers(ctx); err != nil {
+				return err
+			}
+		}
+	}
+	return m.number(ctx)
+}
+
+// inTasks calls do on consecutive ranges of n items that together cost the given number of steps.
+func inTasks(ctx context.Context, n, cost int, do func(from, to int)) error {
+	tasks := min(cost/taskSize+1, n)
+	workers := 1
+	if tasks >= 4 {
+		workers = work.Threads(ctx)
+	}
+	return work.ParallelOn(ctx, workers, tasks, func(_, task int) error {
+		do(task*n/tasks, (task+1)*n/tasks)
+		return nil
+	})
+}
+
+// expand looks up the monomials of some multiples in parallel, and then inserts the new ones in order.
+func (m *Matrix) expand(ctx context.Context, start, end, size int) error {
+	complete := make([]bool, end-start)
+	err := inTasks(ctx, end-start, size, func(from, to int) {
+		for i := start + from; i < start+to; i++ {
+			complete[i-start] = m.table.FindProducts(m.multiples[i].cols, m.layout.At(m.multipliers, i), m.multiples[i].terms.Mons)
+		}
+	})
+	for i := start; i < end && err == nil; i++ {
+		if !complete[i-start] {
+			m.table.InsertAbsent(m.multiples[i].cols, m.layout.At(m.multipliers, i), m.multiples[i].terms.Mons)
+		}
+	}
+	if m.table.Overflowed() {
+		return monomial.ErrOverflow
+	}
+	return err
+}
+
+func (m *Matrix) findReducers(ctx context.Context) error {
+	first := len(m.reducerOf)
+	divisors := make([]int, m.table.Len()-first)
+	err := inTasks(ctx, len(divisors), len(divisors)*(1+min(len(m.divider.Divisors), 1000)/8), func(from, to int) {
+		for i := from; i < to; i++ {
+			divisors[i] = m.divider.Find(m.table.At(uint32(first + i)))
+		}
+	})
+	for i := 0; i < len(divisors) && err == nil; i++ {
+		m.assign(m.table.At(uint32(first+i)), divisors[i])
+	}
+	return err
+}
+
+// number puts the monomials with reducers first, each kind in descending order.
+func (m *Matrix) number(ctx context.Context) error {
+	m.monomials = m.monomials[:0]
+	for _, reducible := range []bool{true, false} {
+		start := len(m.monomials)
+		for i, reducer := range m.reducerOf {
+			if (reducer != none) == reducible {
+				m.monomials = append(m.monomials, uint32(i))
+			}
+		}
+		m.table.SortDescending(m.monomials[start:])
+	}
+	column := make([]uint32, len(m.monomials))
+	m.System.Width, m.System.Reducers, m.Divisors, m.Rows = len(column), m.System.Reducers[:0], m.Divisors[:0], m.Rows[:0]
+	for col, i := range m.monomials {
+		if column[i] = uint32(col); m.reducerOf[i] != none {
+			row := &m.multiples[m.reducerOf[i]]
+			m.System.Reducers = append(m.System.Reducers, linalg.Row{Cols: row.cols, Coefs: row.terms.Coefs})
+			m.Divisors = append(m.Divisors, row.divisor)
+		}
+	}
+	entries := 0
+	for i := range m.multiples {
+		row := &m.multiples[i]
+		if entries += len(row.cols); row.divisor == none {
+			m.Rows = append(m.Rows, linalg.Row{Cols: row.cols, Coefs: row.terms.Coefs})
+		}
+	}
+	return inTasks(ctx, len(m.multiples), entries/4, func(from, to int) {
+		for i := from; i < to; i++ {
+			cols := m.multiples[i].cols
+			for j, number := range cols {
+				cols[j] = column[number]
+			}
+		}
+	})
+}
+
+// Monomial returns the monomial of a column.
+func (m *Matrix) Monomial(col uint32) []uint64 { return m.table.At(m.monomials[col]) }
+
+// Terms returns the polynomial of a row that has only free columns, in ascending order.
+func (m *Matrix) Terms(row linalg.Row) poly.Terms {
+	mons := make([]uint64, 0, len(row.Cols)*m.layout.Words)
+	for _, col := range row.Cols {
+		for _, word := range m.Monomial(col) {
+			mons = append(mons, word)
+		}
+	}
+	return poly.Terms{Coefs: row.Coefs, Mons: mons}
+}
+
+// An arena hands out the column lists of one matrix from chunks that serve the next too.
+type arena struct {
+	chunks [][]uint32
+	next   int
+	left   []uint32
+}
+
+func (a *arena) reset() { a.next, a.left = 0, nil }
+
+func (a *arena) take(ctx context.Context, n int) ([]uint32, error) {
+	for ; len(a.left) < n; a.next++ {
+		if a.next == len(a.chunks) {
+			size := max(n, 256<<min(2*a.next, 12))
+			if err := work.Reserve(ctx, size, 4); err != nil {
+				return nil, err
+			}
+			a.chunks = append(a.chunks, make([]uint32, size))
+		}
+		a.left = a.chunks[a.next]
+	}
+	taken := slices.Clip(a.left[:n])
+	a.left = a.left[n:]
+	return taken, nil
+}

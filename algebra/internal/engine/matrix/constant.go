@@ -1,0 +1,174 @@
+package matrix
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"socle/algebra/internal/engine/field"
+	"socle/algebra/internal/engine/linalg"
+	"socle/algebra/internal/engine/poly"
+	"socle/algebra/internal/engine/work"
+)
+
+// ErrNotInvertible is the error of inverting a matrix that has no inverse.
+var ErrNotInvertible = errors.New("the matrix is not invertible")
+
+// OverField reports whether the ring is a field without variables.
+func (g Grid) OverField() bool {
+	return g.Ring.NumVars() == 0 && g.Ring.Coefficients().IsField() && g.Ring.Relations() == nil
+}
+
+// scalars returns the coefficients, or QQ in place of ZZ.
+func (g Grid) scalars() field.Ring {
+	if k := g.Ring.Coefficients(); k.IsField() {
+		return k
+	}
+	return field.Rationals{}
+}
+
+// sparseColumns returns the columns of a constant matrix as package linalg takes rows.
+func (g Grid) sparseColumns() []linalg.Row {
+	columns := make([]linalg.Row, g.Cols())
+	for j, v := range g.Columns {
+		for _, e := range v {
+			columns[j].Append(e.Row, e.Poly.LeadCoefficient())
+		}
+	}
+	return columns
+}
+
+func (g Grid) sparseRows() []linalg.Row { return linalg.Transpose(g.sparseColumns(), g.Rows) }
+
+func ofSparseColumns(r *poly.Ring, rows int, columns []linalg.Row) Grid {
+	g := Zero(r, rows, len(columns))
+	for j, column := range columns {
+		g.Columns[j] = make(poly.Vector, len(column.Cols))
+		for i, row := range column.Cols {
+			g.Columns[j][i] = poly.Entry{Row: int(row), Poly: r.Constant(column.Coefs.At(i))}
+		}
+	}
+	return g
+}
+
+func (g Grid) dense(ctx context.Context, k field.Ring) (*linalg.Matrix, error) {
+	if err := work.Reserve(ctx, g.Rows*g.Cols(), linalg.EntryBytes); err != nil {
+		return nil, err
+	}
+	m := linalg.New(k, g.Rows, g.Cols())
+	for j, v := range g.Columns {
+		for _, e := range v {
+			m.Set(e.Row, j, e.Poly.LeadCoefficient())
+		}
+	}
+	return m, nil
+}
+
+func (g Grid) timesOverField(ctx context.Context, h Grid) (Grid, error) {
+	product, err := linalg.Multiply(ctx, g.scalars(), h.sparseColumns(), g.sparseColumns(), g.Rows)
+	return ofSparseColumns(g.Ring, g.Rows, product), err
+}
+
+func (g Grid) constantDet(ctx context.Context) (*poly.Poly, error) {
+	m, err := g.dense(ctx, g.Ring.Coefficients())
+	if err != nil {
+		return nil, err
+	}
+	det, err := m.Det(ctx)
+	return g.Ring.Constant(det), err
+}
+
+// ConstantInverse inverts a square matrix whose entries lie in the coefficient ring.
+func (g Grid) ConstantInverse(ctx context.Context) (Grid, error) {
+	m, err := g.dense(ctx, g.scalars())
+	if err != nil {
+		return Grid{}, err
+	}
+	if m, err = m.Inverse(ctx); errors.Is(err, linalg.ErrSingular) {
+		return Grid{}, ErrNotInvertible
+	} else if err != nil {
+		return Grid{}, err
+	}
+	for i := 0; i < m.Rows && !g.Ring.Coefficients().IsField(); i++ {
+		if slices.ContainsFunc(m.Row(i), func(a field.Elem) bool { return !field.IsInteger(a) }) {
+			return Grid{}, fmt.Errorf("%w over the integers", ErrNotInvertible)
+		}
+	}
+	return ofSparseColumns(g.Ring, g.Rows, m.Transpose().Sparse()), nil
+}
+
+// NullSpace returns a basis of the kernel of a matrix over a field.
+func (g Grid) NullSpace(ctx context.Context) (Grid, error) {
+	kernel, err := linalg.Kernel(ctx, g.scalars(), g.sparseRows(), g.Cols())
+	return ofSparseColumns(g.Ring, g.Cols(), kernel), err
+}
+
+// Echelon returns the reduced row echelon form of a matrix over a field, and its pivot columns.
+// Over ZZ only the pivots have a meaning.
+func (g Grid) Echelon(ctx context.Context) (echelon Grid, pivots []int, err error) {
+	rows, err := linalg.Echelon(ctx, g.scalars(), g.sparseRows(), g.Cols())
+	if err != nil {
+		return Grid{}, nil, err
+	}
+	for _, row := range rows {
+		pivots = append(pivots, int(row.Cols[0]))
+	}
+	return ofSparseColumns(g.Ring, g.Rows, linalg.Transpose(rows, g.Cols())), pivots, nil
+}
+
+// RankAtPoint returns the rank at one point, which bounds that over a polynomial ring from below,
+// and reports whether it is known to be that rank.
+func (g Grid) RankAtPoint(ctx context.Context) (rank int, exact bool, err error) {
+	k := g.scalars()
+	if len(g.Support()) == 0 {
+		rank, err = linalg.Rank(ctx, k, g.sparseColumns(), g.Rows)
+		return rank, true, err
+	}
+	_, rational := k.(field.Rationals)
+	if rational {
+		if k, err = field.NewPrime(1<<31 - 1); err != nil {
+			return 0, false, err
+		}
+	}
+	columns, usedRows := []linalg.Row{}, map[int]bool{}
+	for _, v := range g.Columns {
+		var column linalg.Row
+		for _, e := range v {
+			value, defined := valueAtPoint(k, rational, e.Poly)
+			if usedRows[e.Row] = true; !defined || ctx.Err() != nil {
+				return 0, false, work.Err(ctx)
+			}
+			if !value.IsZero() {
+				column.Append(e.Row, value)
+			}
+		}
+		if len(v) > 0 {
+			columns = append(columns, column)
+		}
+	}
+	rank, err = linalg.Rank(ctx, k, columns, g.Rows)
+	return rank, rank == min(len(columns), len(usedRows)), err
+}
+
+// valueAtPoint evaluates f in k at a fixed point without structure, after reducing its coefficients if they are rational.
+func valueAtPoint(k field.Ring, rational bool, f *poly.Poly) (sum field.Elem, defined bool) {
+	var exponents []int
+	for i := range f.Len() {
+		term, err := f.Coefficient(i), error(nil)
+		if rational {
+			term, err = field.FromRational(k, term)
+		}
+		if exponents = f.Exponents(exponents, i); err != nil || slices.Min(exponents) < 0 {
+			return sum, false
+		}
+		for v, e := range exponents {
+			if e > 0 {
+				coordinate := k.FromInteger(field.Int(int64(field.Mix(1, uint64(v)) >> 34)))
+				term = k.Mul(term, field.Pow(k, coordinate, uint64(e)))
+			}
+		}
+		sum = k.Add(sum, term)
+	}
+	return sum, true
+}

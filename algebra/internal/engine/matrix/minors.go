@@ -1,0 +1,239 @@
+package matrix
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+
+	"socle/algebra/internal/engine/field"
+	"socle/algebra/internal/engine/poly"
+	"socle/algebra/internal/engine/work"
+)
+
+// A minor is one nonzero coordinate of a wedge product of columns.
+type minor struct {
+	rows  rowSet
+	value *poly.Poly
+}
+
+func (g Grid) emptyWedge() []minor { return []minor{{emptySet(g.Rows), g.Ring.One()}} }
+
+// wedge returns column ∧ minors in colex order: one step of Laplace's expansion, which never divides.
+// Without signs it expands permanents. If wanted is not nil it selects the coordinates.
+func (g Grid) wedge(ctx context.Context, column poly.Vector, minors []minor, signed bool, wanted func(rowSet) bool) ([]minor, error) {
+	type expansion struct {
+		rows              rowSet
+		entries, cofactor []*poly.Poly
+	}
+	var (
+		sums    []expansion
+		buffer  []byte
+		effort  int
+		places  = make(map[rowSet]int, len(minors))
+		negated = column
+	)
+	if signed {
+		negated = column.Scale(g.Ring.Coefficients().Neg(field.One()))
+	}
+	for _, m := range minors {
+		for i, e := range column {
+			if m.rows.has(e.Row) {
+				continue
+			}
+			buffer = m.rows.with(buffer, e.Row)
+			place, known := places[rowSet(buffer)]
+			if !known {
+				rows := rowSet(buffer)
+				if wanted != nil && !wanted(rows) {
+					continue
+				}
+				place, places[rows] = len(sums), len(sums)
+				sums = append(sums, expansion{rows: rows})
+			}
+			if m.rows.below(e.Row)%2 == 1 {
+				e = negated[i]
+			}
+			sum := &sums[place]
+			sum.entries, sum.cofactor = append(sum.entries, e.Poly), append(sum.cofactor, m.value)
+			effort += e.Poly.Len() * m.value.Len()
+		}
+		if err := work.Err(ctx); err != nil {
+			return nil, err
+		}
+	}
+	next, workers := make([]minor, len(sums)), 1
+	if effort > parallelWork {
+		workers = work.Threads(ctx)
+	}
+	err := work.ParallelOn(ctx, workers, len(sums), func(_, i int) (err error) {
+		next[i].rows = sums[i].rows
+		next[i].value, err = g.Ring.Dot(ctx, sums[i].entries, sums[i].cofactor)
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	next = slices.DeleteFunc(next, func(m minor) bool { return m.value.IsZero() })
+	slices.SortFunc(next, func(a, b minor) int { return cmp.Compare(a.rows, b.rows) })
+	return next, nil
+}
+
+// errEnough ends a walk through the minors early.
+var errEnough = errors.New("enough minors")
+
+// eachWedge visits the nonzero k × k minors of each k columns, both in colex order. Every smaller minor is computed once.
+func (g Grid) eachWedge(ctx context.Context, k int, signed bool, visit func([]minor) error) error {
+	if k < 0 || k > g.Cols() {
+		return nil
+	}
+	if signed && k <= g.Rows && Binomial(g.Rows, min(k, g.Rows/2))/detourFactor > Binomial(g.Rows, k) {
+		return g.eachWedgeByDeterminants(ctx, k, visit)
+	}
+	var descend func(left, limit int, minors []minor) error
+	descend = func(left, limit int, minors []minor) error {
+		if left == 0 {
+			return visit(minors)
+		}
+		for j := left - 1; j < limit; j++ {
+			next, err := g.wedge(ctx, g.Columns[j], minors, signed, nil)
+			if err == nil {
+				err = descend(left-1, j, next)
+			}
+			if err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+	return descend(k, g.Cols(), g.emptyWedge())
+}
+
+// detourFactor bounds how many smaller minors may be kept for each that is wanted.
+const detourFactor = 200
+
+func (g Grid) eachWedgeByDeterminants(ctx context.Context, k int, visit func([]minor) error) error {
+	for columns := range Subsets(g.Cols(), k) {
+		var minors []minor
+		for rows := range Subsets(g.Rows, k) {
+			value, err := g.PickColumns(columns).PickRows(rows).Det(ctx)
+			if err != nil {
+				return err
+			}
+			set := emptySet(g.Rows)
+			for _, row := range rows {
+				set = rowSet(set.with(nil, row))
+			}
+			if !value.IsZero() {
+				minors = append(minors, minor{set, value})
+			}
+		}
+		if err := visit(minors); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Minors returns the nonzero k × k minors, the rows varying faster; at most limit of them unless that is negative.
+func (g Grid) Minors(ctx context.Context, k, limit int) ([]*poly.Poly, error) {
+	return g.expansions(ctx, k, limit, true)
+}
+
+// Permanents returns the nonzero k × k permanents.
+func (g Grid) Permanents(ctx context.Context, k int) ([]*poly.Poly, error) {
+	return g.expansions(ctx, k, -1, false)
+}
+
+func (g Grid) expansions(ctx context.Context, k, limit int, signed bool) ([]*poly.Poly, error) {
+	if k > g.Rows || limit == 0 {
+		return nil, nil
+	}
+	var values []*poly.Poly
+	err := g.eachWedge(ctx, max(k, 0), signed, func(minors []minor) error {
+		for _, m := range minors {
+			if values = append(values, m.value); len(values) == limit {
+				return errEnough
+			}
+		}
+		return nil
+	})
+	if errors.Is(err, errEnough) {
+		err = nil
+	}
+	return values, err
+}
+
+// Compound returns the matrix of all k × k minors, with subsets in colex order.
+func (g Grid) Compound(ctx context.Context, k int) (Grid, error) {
+	compound := Grid{Ring: g.Ring, Rows: Binomial(g.Rows, k)}
+	if err := work.Reserve(ctx, max(compound.Rows, Binomial(g.Cols(), k)), 48); err != nil {
+		return Grid{}, err
+	}
+	err := g.eachWedge(ctx, k, true, func(minors []minor) error {
+		var column poly.Vector
+		for _, m := range minors {
+			if !m.value.IsZero() {
+				column = append(column, poly.Entry{Row: SubsetIndex(m.rows.members()), Poly: m.value})
+			}
+		}
+		compound.Columns = append(compound.Columns, column)
+		return nil
+	})
+	return compound, err
+}
+
+// Pfaffians returns the nonzero Pfaffians of the principal k × k submatrices of a skew-symmetric matrix.
+func (g Grid) Pfaffians(ctx context.Context, k int) ([]*poly.Poly, error) {
+	if g.Rows != g.Cols() || !g.Plus(g.Transposed()).IsZero() {
+		return nil, errors.New("expected a skew-symmetric matrix")
+	}
+	if k%2 != 0 && k > 0 {
+		return nil, nil
+	}
+	var values []*poly.Poly
+	known := map[rowSet]*poly.Poly{}
+	for subset := range Subsets(g.Rows, max(k, 0)) {
+		value, err := g.pfaffian(ctx, subset, known)
+		if err != nil {
+			return nil, err
+		}
+		if !value.IsZero() {
+			values = append(values, value)
+		}
+	}
+	return values, nil
+}
+
+// pfaffian expands along the last column.
+func (g Grid) pfaffian(ctx context.Context, subset []int, known map[rowSet]*poly.Poly) (*poly.Poly, error) {
+	if len(subset) == 0 {
+		return g.Ring.One(), nil
+	}
+	key := emptySet(g.Rows)
+	for _, row := range subset {
+		key = rowSet(key.with(nil, row))
+	}
+	if value := known[key]; value != nil {
+		return value, nil
+	}
+	last := len(subset) - 1
+	var entries, cofactors []*poly.Poly
+	for i, row := range subset[:last] {
+		entry := g.At(row, subset[last])
+		if entry.IsZero() {
+			continue
+		}
+		if i%2 == 1 {
+			entry = entry.Neg()
+		}
+		cofactor, err := g.pfaffian(ctx, slices.Concat(subset[:i], subset[i+1:last]), known)
+		if err != nil {
+			return nil, err
+		}
+		entries, cofactors = append(entries, entry), append(cofactors, cofactor)
+	}
+	value, err := g.Ring.Dot(ctx, entries, cofactors)
+	known[key] = value
+	return value, cmp.Or(err, work.Err(ctx))
+}

@@ -126,7 +126,7 @@ func (k *kernel) receive(msg *protocol.Message) {
 
 func (k *kernel) serveShell(ctx context.Context) {
 	k.announce()
-	tidy := time.AfterFunc(tidyDelay, returnMemory)
+	tidy := newTidyTimer()
 	defer tidy.Stop()
 	for {
 		msg, aborted := k.inbox.take(ctx)

@@ -3,20 +3,25 @@ package kernel
 import (
 	"runtime/debug"
 	"runtime/metrics"
+	"sync/atomic"
 	"time"
 )
 
 const (
-	tidyDelay = 3 * time.Second
-	tidyAbove = 32 << 20
+	tidyDelay = 3 * time.Second // of idleness
+	tidyAbove = 32 << 20        // bytes allocated since the last time
 )
 
-// returnMemory gives the system what a finished computation left behind, since a class may share the machine.
-func returnMemory() {
-	samples := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}, {Name: "/gc/heap/live:bytes"}}
-	metrics.Read(samples)
-	held, live := samples[0].Value.Uint64()-samples[1].Value.Uint64(), samples[2].Value.Uint64()
-	if held > live+tidyAbove {
-		debug.FreeOSMemory()
-	}
+// newTidyTimer returns a timer that gives the system what finished computations
+// left behind, since a whole class may share the machine.
+func newTidyTimer() *time.Timer {
+	var tidied atomic.Uint64
+	return time.AfterFunc(tidyDelay, func() {
+		sample := []metrics.Sample{{Name: "/gc/heap/allocs:bytes"}}
+		metrics.Read(sample)
+		if allocated := sample[0].Value.Uint64(); allocated > tidied.Load()+tidyAbove {
+			tidied.Store(allocated)
+			debug.FreeOSMemory()
+		}
+	})
 }

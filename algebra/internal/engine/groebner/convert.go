@@ -139,7 +139,7 @@ func (in *input) solveHomogenized(ctx context.Context, gens []poly.Vector, numer
 		p.eliminated, p.homogenized = in.eliminated, !in.homogeneous
 	}
 	for _, v := range gens {
-		if v, err = homogenize(ctx, ring, v, in.weights); err != nil {
+		if v, err = ring.Homogenize(ctx, v, in.weights); err != nil {
 			return solution{}, err
 		}
 		p.gens = append(p.gens, v)
@@ -153,25 +153,4 @@ func (in *input) solveHomogenized(ctx context.Context, gens []poly.Vector, numer
 		return free.Rewrite(ctx, f, func(c field.Elem, from, to []int) field.Elem { copy(to, from); return c })
 	})
 	return result, err
-}
-
-// homogenize pads each term with the last variable of r, which has one more than there are weights unless none is needed.
-func homogenize(ctx context.Context, r *poly.Ring, v poly.Vector, weights []int) (poly.Vector, error) {
-	top := 0
-	for _, e := range v {
-		_, high := e.Poly.WeightRange(weights)
-		top = max(top, high)
-	}
-	return v.Map(func(f *poly.Poly) (*poly.Poly, error) {
-		return r.Rewrite(ctx, f, func(c field.Elem, from, to []int) field.Elem {
-			missing := top
-			for i, e := range from {
-				to[i], missing = e, missing-e*weights[i]
-			}
-			if missing > 0 {
-				to[len(from)] = missing
-			}
-			return c
-		})
-	})
 }

@@ -12,8 +12,8 @@ import (
 type taskKind int8
 
 const (
-	sPair       taskKind = iota // of the elements i and j
-	gcdPair                     // over ZZ: their combination whose lead coefficient is the gcd of theirs
+	gcdPair     taskKind = iota // over ZZ: the combination of the elements i and j whose lead coefficient is the gcd of theirs
+	sPair                       // of the elements i and j
 	annihilator                 // element i times the skew variable j, which kills its lead
 	generator                   // input row i
 )
@@ -186,6 +186,6 @@ func (r *run) takeBatch(degree int) []task {
 	for i := range r.pairs {
 		r.pairs[i].keep(r.layout, stays)
 	}
-	slices.SortStableFunc(batch, func(a, b task) int { return cmp.Compare(a.stage, b.stage) })
+	slices.SortStableFunc(batch, func(a, b task) int { return cmp.Or(cmp.Compare(a.stage, b.stage), cmp.Compare(a.kind, b.kind)) })
 	return batch
 }

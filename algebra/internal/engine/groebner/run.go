@@ -93,7 +93,10 @@ func (r *run) insert(t poly.Terms, degree int, stage stage, reduced bool) bool {
 	h, leads := len(r.elements), r.divider.Leads(r.componentOf(lead))
 	r.append(t, e)
 	leads.Remove(r.layout, h)
-	r.updatePairs(h)
+	// Pairs of syzygies only serve to keep those minimal. Over ZZ, without a grading, they cost too much.
+	if !r.isTag(lead) || r.homogeneous || !r.overZZ {
+		r.updatePairs(h)
+	}
 	if !r.homogeneous || r.overZZ || len(r.known) > 0 {
 		for _, g := range slices.Clone(leads.Numbers()) {
 			if g := int(g); r.layout.Divides(r.bareLead(h), r.bareLead(g)) && r.coefficientDivides(h, h, g, g) {

@@ -82,11 +82,7 @@ func (in *input) solve(ctx context.Context) (solution, error) {
 func (in *input) makePrimitive(vectors []poly.Vector) {
 	upper, _ := splitRows(vectors, in.rank)
 	for i, v := range upper {
-		var gcd field.Elem
-		for _, e := range v {
-			_, content := e.Poly.Primitive()
-			gcd = field.Integers{}.GCD(gcd, content)
-		}
-		vectors[i] = vectors[i].Scale(field.Fraction(one, gcd))
+		_, content := v.Primitive()
+		vectors[i] = vectors[i].Scale(field.Fraction(one, content))
 	}
 }

@@ -111,24 +111,17 @@ func (s *space) decode(t poly.Terms) poly.Vector {
 	if s.layout == s.inner {
 		return poly.VectorOf(r.FromTerms(s.inner, t))
 	}
-	places := make([]uint64, t.Len()) // a term's row, then its place
-	for i := range places {
-		places[i] = uint64(s.row(int(t.Mons[(i+1)*s.layout.Words-1])))<<32 | uint64(i)
-	}
-	slices.Sort(places)
-	var v poly.Vector
-	all, start := poly.NewTerms(s.inner, t.Len()), 0
-	for n, place := range places {
-		row, i := int(place>>32), int(uint32(place))
-		all.Append(t.Coefs.At(i), s.innerPart(s.layout.At(t.Mons, i)))
-		if m := s.inner.At(all.Mons, n); row >= s.rank && s.offsets != nil && s.offsets[row-s.rank] != nil {
+	var builder poly.VectorBuilder
+	m := s.inner.New()
+	for i := range t.Len() {
+		term := s.layout.At(t.Mons, i)
+		row := s.row(int(term[len(term)-1]))
+		if copy(m, s.innerPart(term)); row >= s.rank && s.offsets != nil && s.offsets[row-s.rank] != nil {
 			monomial.Quo(m, m, s.offsets[row-s.rank])
 		}
-		if n+1 == len(places) || places[n+1]>>32 != place>>32 {
-			v, start = append(v, poly.Entry{Row: row, Poly: r.FromTerms(s.inner, all.Slice(s.inner, start, n+1))}), n+1
-		}
+		builder.Add(row, t.Coefs.At(i), m)
 	}
-	return v
+	return builder.Vector(r, s.inner)
 }
 
 func (s *space) decodeAll(ctx context.Context, rows []poly.Terms) ([]poly.Vector, error) {

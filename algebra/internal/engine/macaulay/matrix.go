@@ -80,8 +80,9 @@ func (m *Matrix) assign(lead []uint64, divisor int) {
 }
 
 func (m *Matrix) add(lead, from []uint64, row multiple) {
-	for i := range m.layout.Words {
-		m.multipliers = append(m.multipliers, lead[i]-from[i])
+	m.multipliers = append(m.multipliers, make([]uint64, m.layout.Words)...)
+	if len(from) > 0 {
+		monomial.Quo(m.layout.At(m.multipliers, len(m.multiples)), lead, from)
 	}
 	m.multiples = append(m.multiples, row)
 }

@@ -312,6 +312,19 @@ func (l *Layout) BareLCM(m, a, b []uint64) {
 	}
 }
 
+// AddMinimal adds m to a flat slice of monomials of which none divides another, and keeps it so.
+func (l *Layout) AddMinimal(flat, m []uint64) []uint64 {
+	kept := flat[:0]
+	for other := range slices.Chunk(flat, l.Words) {
+		if l.Divides(other, m) {
+			return flat // then m divides no other, so nothing was dropped
+		} else if !l.Divides(m, other) {
+			kept = append(kept, other...)
+		}
+	}
+	return append(kept, m...)
+}
+
 // Weigh fills in the weights of a bare monomial.
 func (l *Layout) Weigh(m []uint64) {
 	for _, row := range l.rows {

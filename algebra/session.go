@@ -102,6 +102,9 @@ func (s *Session) Evaluate(ctx context.Context, cell string, console Console) (*
 			if r.Silent {
 				return nil
 			}
+			if err := s.interp.Stdout.Flush(); err != nil {
+				return err
+			}
 			if display := Display(s.interp.Display(r.Value)); r.Last {
 				last = &display
 			} else {

@@ -34,7 +34,7 @@ func (in *Interp) assignSymbol(s *Symbol, v Value) error {
 	}
 	if s.check != nil {
 		if err := s.check(in, v); err != nil {
-			return fmt.Errorf("%s: %s", s.Name, err.Error())
+			return fmt.Errorf("%s: %w", s.Name, err)
 		}
 	}
 	old := *s.ref

@@ -54,6 +54,12 @@ func (in *Interp) Breakable(result Value, err error) (Value, error) {
 	return result, err
 }
 
+// IsContinue reports whether a call ended by continue.
+func IsContinue(err error) bool {
+	j, ok := asJump(err)
+	return ok && j == jumpContinue
+}
+
 // keyword compiles the prefix keywords that control evaluation, and is nil for other operators.
 func (c *compiler) keyword(n *syntax.Unary) code {
 	switch n.Op {
@@ -113,8 +119,7 @@ func (c *compiler) timed(n *syntax.Unary) code {
 		if n.Op == "timing" || n.Op == "elapsedTiming" {
 			return ListOf(TimeClass, seconds, value), nil
 		}
-		_, err = fmt.Fprintf(in.Console.Stderr(), " -- %s %s\n", in.FormatReal(seconds), unit)
-		return value, err
+		return value, in.Stderr.Text(fmt.Sprintf(" -- %s %s\n", in.FormatReal(seconds), unit))
 	}
 }
 
@@ -162,11 +167,11 @@ func (c *compiler) logical(n *syntax.Binary) code {
 	}
 }
 
-// protect runs body. If that fails in a way that try may catch, failed is true and err is nil.
+// Protect runs body. If that fails in a way that try may catch, failed is true and err is nil.
 // What Socle lacks or gets wrong is not caught: the other branch would be a wrong answer.
-func (in *Interp) protect(body code, f *frame) (value Value, failed bool, err error) {
+func (in *Interp) Protect(body func() (Value, error)) (value Value, failed bool, err error) {
 	stack, calls := in.stack, in.calls
-	err = work.Guard(func() (err error) { value, err = body(f); return err })
+	err = work.Guard(func() (err error) { value, err = body(); return err })
 	in.stack, in.calls = stack, calls
 	if _, isJump := asJump(err); err == nil || isJump {
 		return value, false, err
@@ -182,7 +187,7 @@ func (in *Interp) protect(body code, f *frame) (value Value, failed bool, err er
 func (c *compiler) try(n *syntax.Try) code {
 	in, body, then, otherwise := c.in, c.compile(n.Body), c.optional(n.Then), c.compile(n.Else)
 	return func(f *frame) (Value, error) {
-		value, failed, err := in.protect(body, f)
+		value, failed, err := in.Protect(func() (Value, error) { return body(f) })
 		switch {
 		case failed:
 			return otherwise(f)
@@ -196,7 +201,7 @@ func (c *compiler) try(n *syntax.Try) code {
 func (c *compiler) coalesce(n *syntax.Binary) code {
 	in, left, right := c.in, c.compile(n.Left), c.compile(n.Right)
 	return func(f *frame) (Value, error) {
-		value, _, err := in.protect(left, f)
+		value, _, err := in.Protect(func() (Value, error) { return left(f) })
 		if value != nil || err != nil {
 			return value, err
 		}

@@ -97,6 +97,12 @@ func Convert[T any](in *Interp, v Value) (T, error) {
 	return as[T](x), err
 }
 
+// Expect returns an error unless v converts to a T. It serves as the Set of a variable.
+func Expect[T any](in *Interp, v Value) error {
+	_, err := Convert[T](in, v)
+	return err
+}
+
 var (
 	valueType  = reflect.TypeFor[Value]()
 	valuesType = reflect.TypeFor[[]Value]()

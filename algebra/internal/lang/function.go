@@ -8,7 +8,10 @@ import (
 // A Function is a closure, a Go function, or a set of methods.
 type Function struct {
 	// Name is empty until the function is assigned to a global variable.
-	Name     string
+	Name string
+	// Memo holds the values of a function that memoize made.
+	Memo *Table
+
 	class    *Type
 	lambda   *lambda
 	env      *frame

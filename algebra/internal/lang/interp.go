@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"maps"
@@ -27,6 +28,8 @@ type Console interface {
 type Interp struct {
 	// Console belongs to the running task.
 	Console Console
+	// Stdout and Stderr print to the console.
+	Stdout, Stderr Printer
 
 	library *Library
 	ctx     context.Context // task, with the interpreter in it
@@ -58,6 +61,8 @@ func NewInterp(library *Library) *Interp {
 	in.otherMethods = in.NewTable(MutableHashTableClass)
 	in.bind(context.Background())
 	in.Seed(0)
+	in.Stdout.writer = func() io.Writer { return in.Console.Stdout() }
+	in.Stderr.writer = func() io.Writer { return in.Console.Stderr() }
 	in.adjacent, in.equals, in.compares = in.Builtin(Adjacent), in.Builtin("=="), in.Builtin("?")
 	in.fieldMethods = library.gathered(".", func(t *Topic) []Method { return t.Fields })
 	in.showMethods = library.gathered("show", func(t *Topic) []Method { return t.Shows })
@@ -90,7 +95,8 @@ func (in *Interp) Do(ctx context.Context, console Console, task func() error) er
 		in.bind(context.Background())
 		in.Console, in.carried = nil, nil
 	}()
-	return work.Guard(task)
+	err := work.Guard(task)
+	return cmp.Or(err, in.Stdout.Flush(), in.Stderr.Flush())
 }
 
 // State returns the session's one T, zero at first. A topic keeps its own state in it.

@@ -110,6 +110,48 @@ func (in *Interp) Operate(op *Function, a, b Value) (Value, error) {
 	return in.operate(op, nil, a, b)
 }
 
+// Fold combines items from the left by the operator or built-in of that name.
+// Exact numbers, and elements of one ring, are combined by halves: the result is
+// the same, and the operands stay small.
+func (in *Interp) Fold(name string, empty Value, items []Value) (result Value, err error) {
+	if len(items) == 0 {
+		return empty, nil
+	}
+	const short = 8
+	op, class := in.Builtin(name), in.ClassOf(items[0])
+	if half := len(items) / 2; half >= short && (class == ZZ || class == QQ || class.Payload != nil) &&
+		!slices.ContainsFunc(items, func(item Value) bool { return in.ClassOf(item) != class }) {
+		return in.foldByHalves(op, items)
+	}
+	result = items[0]
+	for i := 1; i < len(items) && err == nil; i++ {
+		result, err = in.combine(op, result, items[i])
+	}
+	return result, err
+}
+
+func (in *Interp) foldByHalves(op *Function, items []Value) (Value, error) {
+	if len(items) == 1 {
+		return items[0], in.Err()
+	}
+	left, err := in.foldByHalves(op, items[:len(items)/2])
+	if err != nil {
+		return nil, err
+	}
+	right, err := in.foldByHalves(op, items[len(items)/2:])
+	if err != nil {
+		return nil, err
+	}
+	return in.combine(op, left, right)
+}
+
+func (in *Interp) combine(op *Function, a, b Value) (Value, error) {
+	if op.Name[0] >= 'a' && op.Name[0] <= 'z' {
+		return in.Call(op, a, b)
+	}
+	return in.Operate(op, a, b)
+}
+
 // Unary is "op a" or "a op".
 func (in *Interp) Unary(op string, a Value) (Value, error) { return in.operate(in.Builtin(op), nil, a) }
 

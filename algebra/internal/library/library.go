@@ -7,12 +7,28 @@ import (
 
 	"socle/algebra/internal/lang"
 	"socle/algebra/internal/library/characters"
+	"socle/algebra/internal/library/expressions"
+	"socle/algebra/internal/library/lists"
+	"socle/algebra/internal/library/numbers"
+	"socle/algebra/internal/library/session"
+	"socle/algebra/internal/library/symbols"
+	"socle/algebra/internal/library/tables"
+	"socle/algebra/internal/library/text"
+	"socle/algebra/internal/library/types"
 )
 
 // All returns the index of every topic. The language's own come first, so that
 // they win ties between methods.
 var All = sync.OnceValue(func() *lang.Library {
 	return lang.NewLibrary(
+		&types.Topic,
+		&symbols.Topic,
+		&numbers.Topic,
+		&lists.Topic,
+		&tables.Topic,
+		&text.Topic,
+		&expressions.Topic,
+		&session.Topic,
 		&characters.Topic,
 	)
 })

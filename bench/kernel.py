@@ -19,7 +19,7 @@ STARTS = 5
 ROUND_TRIPS = 300
 
 CPU, ROUND_TRIP, RESIDENT, INTERRUPT = GOALS = [
-    ("CPU time to the first result", "ms", 100),
+    ("CPU time to the first result, in whole clock ticks", "ms", 100),
     ("Round trip of `1+1`", "ms", 2),
     ("Resident memory after those", "MB", 40),
     ("Interrupting a loop", "ms", 100),

@@ -125,7 +125,6 @@ func (k *kernel) receive(msg *protocol.Message) {
 }
 
 func (k *kernel) serveShell(ctx context.Context) {
-	k.announce()
 	tidy := newTidyTimer()
 	defer tidy.Stop()
 	for {
@@ -133,6 +132,7 @@ func (k *kernel) serveShell(ctx context.Context) {
 		if msg == nil {
 			return
 		}
+		k.announce()
 		tidy.Stop()
 		// The cell can be interrupted from the moment a client sees it busy.
 		cell, cancel := context.WithCancelCause(ctx)

@@ -1,7 +1,11 @@
 package main
 
 import (
-	"os/exec"
+	"go/parser"
+	"go/token"
+	"io/fs"
+	"os"
+	"path"
 	"slices"
 	"strings"
 	"testing"
@@ -35,20 +39,33 @@ func layerOf(t *testing.T, pkg string) int {
 }
 
 func TestImportsPointDown(t *testing.T) {
-	listing, err := exec.Command("go", "list", "-f", `{{.ImportPath}} {{join .Imports " "}}`, "socle/...").Output()
-	if err != nil {
-		t.Fatal(err)
-	}
-	for line := range strings.Lines(string(listing)) {
-		fields := strings.Fields(line)
-		from := layers[layerOf(t, fields[0])]
-		for _, imported := range fields[1:] {
+	root := os.DirFS("../..")
+	err := fs.WalkDir(root, ".", func(name string, entry fs.DirEntry, err error) error {
+		switch {
+		case err != nil:
+			return err
+		case entry.IsDir() && (name == "build" || name != "." && name[0] == '.'):
+			return fs.SkipDir
+		case path.Ext(name) != ".go" || strings.HasSuffix(name, "_test.go"):
+			return nil
+		}
+		file, err := parser.ParseFile(token.NewFileSet(), "../../"+name, nil, parser.ImportsOnly)
+		if err != nil {
+			return err
+		}
+		for _, spec := range file.Imports {
+			imported := strings.Trim(spec.Path.Value, `"`)
 			if !strings.HasPrefix(imported, "socle/") {
 				continue
 			}
-			if to := layers[layerOf(t, imported)].name; to != from.name && !slices.Contains(from.below, to) {
-				t.Errorf("%s imports %s, but %s may not use %s", fields[0], imported, from.name, to)
+			from, to := layers[layerOf(t, "socle/"+name)], layers[layerOf(t, imported)].name
+			if to != from.name && !slices.Contains(from.below, to) {
+				t.Errorf("%s imports %s, but %s may not use %s", name, imported, from.name, to)
 			}
 		}
+		return nil
+	})
+	if err != nil {
+		t.Fatal(err)
 	}
 }

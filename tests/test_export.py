@@ -1,0 +1,85 @@
+"""Notebooks on their way into a paper, through nbconvert and LaTeX."""
+
+import re
+import shutil
+import subprocess
+import sys
+
+import nbformat
+import pytest
+from harness import ROOT, notebook
+
+# One value of each kind that has a look of its own, then the wide, the long and the awkward.
+VALUES = [
+    "-3/2",
+    "R = QQ[a..e]",
+    "(a - 3/2*b)^3",
+    "I = minors(2, matrix{{a,b,c,d},{b,c,d,e}})",
+    "R/I",
+    "gens I",
+    "coker gens I",
+    "C = res I",
+    "C.dd",
+    "betti C",
+    "hilbertSeries I",
+    "map(R, R, {b, a, c, d, e^2})",
+    "characterTable symmetricGroup 6",
+    "(S := QQ[x,y,z]; minimalGorensteinCovers ideal(x^2, x*y, x*z, y*z, y^3, z^3))",
+    "factor 360",
+    "hashTable {1 => 1/2, 2 => {1.5e-7, infinity}}",
+    "(ZZ/7)[alpha, t', u_(1,2), long]",
+    "t'^2 * alpha * u_(1,2)^3 * long",
+    "characterTable symmetricGroup 12",
+    "(sum gens R)^6",
+    "basis(4, R)",
+    "matrix {{(sum gens R)^3, 1}}",
+    "2^1000/3",
+    r'{1/2, "<b> & $x$ 5% a_b \\par #1 ~ ^ {} -- é 𝕍"}',
+]
+
+needs_latex = pytest.mark.skipif(
+    not (shutil.which("xelatex") and shutil.which("pandoc")), reason="needs xelatex and pandoc"
+)
+
+
+def nbconvert(source, to, folder):
+    command = [sys.executable, "-m", "nbconvert", "--execute", "--to", to, "--output-dir", folder, source]
+    done = subprocess.run(command, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+
+
+def typeset(source):
+    """Returns the log of XeLaTeX."""
+    done = subprocess.run(["xelatex", "-halt-on-error", source.name], cwd=source.parent, capture_output=True, input=b"")
+    log = source.with_suffix(".log").read_text(errors="replace")
+    assert done.returncode == 0, log[-2000:]
+    assert not re.findall("Missing character.*", log)
+    return log
+
+
+def test_every_notebook_converts_to_html(tmp_path):
+    for source in (ROOT / "notebooks").glob("**/[!.]*.ipynb"):
+        if ".ipynb_checkpoints" not in source.parts:
+            nbconvert(source, "html", tmp_path)
+    assert "<table" in (tmp_path / "tour.html").read_text()
+
+
+@needs_latex
+def test_every_kind_of_value_fits_the_pdf(tmp_path):
+    # A script's own text is printed as it is, so that with a foreign letter is loaded from a file.
+    (tmp_path / "awkward.m2").write_text("awkward = " + VALUES[-1])
+    cells = [*VALUES[:-1], 'load "awkward.m2"; awkward', "help betti", 'print "text"; try error "e"']
+    nbformat.write(notebook(cells), tmp_path / "values.ipynb")
+    nbconvert(tmp_path / "values.ipynb", "latex", tmp_path)
+    log = typeset(tmp_path / "values.tex")
+    # The right margin is 72 points wide.
+    assert [line for line, by in re.findall(r"(Overfull \\[hv]box \((\d+).*)", log) if int(by) > 36] == []
+
+
+@needs_latex
+def test_tex_compiles_in_a_plain_manuscript(kernel, tmp_path):
+    formulas = [kernel.execute(f"print tex({value})").stream() for value in VALUES]
+    assert all(formula.startswith("$") for formula in formulas)
+    preamble = r"\documentclass{amsart}\usepackage{amssymb}\begin{document}"
+    (tmp_path / "paper.tex").write_text("\n\n".join([preamble, *formulas, r"\end{document}"]))
+    typeset(tmp_path / "paper.tex")

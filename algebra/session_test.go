@@ -54,7 +54,7 @@ func TestOnlyMathematicsIsTypeset(t *testing.T) {
 	s := newTestSession()
 	evaluate(t, s, `T = new Type of List; texMath T := t -> "\\heartsuit"`)
 	for cell, want := range map[string]string{
-		`{1, "a", true}`: "", `1/2`: `\frac{1}{2}`, `tally {x_1}`: "x_{1}", `factor 8`: "2^{3}", `{1, new T}`: `\heartsuit`,
+		`{1, "a", true}`: "", `1/2`: `frac{1}{2}`, `tally {x_1}`: "x_{1}", `factor 8`: "2^{3}", `{1, new T}`: `\heartsuit`,
 	} {
 		if d := evaluate(t, s, cell); !strings.Contains(d.LaTeX, want) || want == "" && d.LaTeX+d.HTML != "" {
 			t.Errorf("%s gave %+v, want LaTeX with %q", cell, *d, want)

@@ -8,24 +8,28 @@ import (
 
 // Assign is "target <- v", for a symbol, an indexed variable or a sequence of them.
 func (in *Interp) Assign(target, v Value) error {
+	_, err := in.assign(target, v)
+	return err
+}
+
+func (in *Interp) assign(target, v Value) (Value, error) {
 	switch target := target.(type) {
 	case *Symbol:
-		return in.assignSymbol(target, v)
+		return v, in.assignSymbol(target, v)
 	case Sequence:
 		values, err := unpack(v, len(target))
 		for i := 0; err == nil && i < len(target); i++ {
 			err = in.Assign(target[i], values[i])
 		}
-		return err
+		return v, err
 	}
 	if body := in.userMethod("<-", target); body != nil {
-		_, err := in.Call(body, target, v)
-		return err
+		return in.Call(body, target, v)
 	}
 	if _, ok, err := in.Try(in.Builtin("<-"), target, v); ok {
-		return err
+		return v, err
 	}
-	return fmt.Errorf("expected a symbol or an indexed variable to assign to; got %s", in.ClassName(target))
+	return nil, fmt.Errorf("expected a symbol or an indexed variable to assign to; got %s", in.ClassName(target))
 }
 
 func (in *Interp) assignSymbol(s *Symbol, v Value) error {
@@ -111,51 +115,54 @@ func (c *compiler) assignment(n *syntax.Binary) code {
 			if err != nil {
 				return nil, err
 			}
-			return at.result(value, in.set(v, f, value))
+			if v.symbol == nil {
+				*v.place(f) = value
+				return value, nil
+			}
+			return at.result(value, in.assignSymbol(v.symbol, value))
 		}
 	case *syntax.Bracket:
 		return c.parallelAssignment(n)
 	case *syntax.New:
 		form, parts := c.newParts(left)
-		return c.operatorAssignment(n, parts, func(args []Value, v Value) error { return in.install(in.Builtin(form), args, v) })
+		return c.operatorAssignment(n, parts, func(args []Value, v Value) (Value, error) { return v, in.install(in.Builtin(form), args, v) })
 	case *syntax.Unary:
 		return c.operatorAssignment(n, c.each(left.Operand), in.assigner(left.Op, local))
 	case *syntax.Binary:
 		if left.Op == "#" || left.Op == "." {
 			return c.operatorAssignment(n, []code{c.compile(left.Left), c.key(left)},
-				func(args []Value, v Value) error { return in.Store(args[0], args[1], v) })
+				func(args []Value, v Value) (Value, error) { return v, in.Store(args[0], args[1], v) })
 		}
 		return c.operatorAssignment(n, c.each(left.Left, left.Right), in.assigner(left.Op, local))
 	}
 	return c.fail(n, "the left side of %s cannot be assigned to", n.Op)
 }
 
-func (c *compiler) operatorAssignment(n *syntax.Binary, parts []code, assign func(args []Value, v Value) error) code {
+func (c *compiler) operatorAssignment(n *syntax.Binary, parts []code, assign func(args []Value, v Value) (Value, error)) code {
 	return c.applied(n, append(parts, c.compile(n.Right)), func(values []Value) (Value, error) {
 		last := len(values) - 1
-		return values[last], assign(values[:last], values[last])
+		return assign(values[:last], values[last])
 	})
 }
 
 // assigner returns the meaning of "a op b = v" and "op a = v", or of the same with :=.
-func (in *Interp) assigner(op string, install bool) func(args []Value, v Value) error {
-	return func(args []Value, v Value) error {
+func (in *Interp) assigner(op string, install bool) func(args []Value, v Value) (Value, error) {
+	return func(args []Value, v Value) (Value, error) {
 		_, function := args[0].(*Function)
 		_, firstType := args[0].(*Type)
 		_, lastType := args[len(args)-1].(*Type)
 		switch {
 		case install && op == Adjacent && function:
-			return in.Install(args[0], Arguments(args[1]), v)
+			return v, in.Install(args[0], Arguments(args[1]), v)
 		case install && op == Adjacent && !firstType:
-			return fmt.Errorf("expected a method function; got %s%s", in.ClassName(args[0]), in.symbolHint(args[0]))
+			return nil, fmt.Errorf("expected a method function; got %s%s", in.ClassName(args[0]), in.symbolHint(args[0]))
 		case install:
-			return in.install(in.Builtin(op), args, v)
+			return v, in.install(in.Builtin(op), args, v)
 		case firstType && lastType && in.Is(v, FunctionClass):
 			// The method also receives the assigned value, whatever its class.
-			return in.install(in.Builtin(Assignment(op)), append(args[:len(args):len(args)], ThingClass), v)
+			return v, in.install(in.Builtin(Assignment(op)), append(args[:len(args):len(args)], ThingClass), v)
 		}
-		_, err := in.operate(in.Builtin(Assignment(op)), nil, append(args[:len(args):len(args)], v)...)
-		return err
+		return in.operate(in.Builtin(Assignment(op)), nil, append(args[:len(args):len(args)], v)...)
 	}
 }
 

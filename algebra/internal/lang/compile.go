@@ -3,7 +3,6 @@ package lang
 import (
 	"fmt"
 	"math/big"
-	"slices"
 
 	"socle/algebra/internal/lang/syntax"
 )
@@ -48,10 +47,7 @@ func (c *compiler) compile(node syntax.Node) code {
 	c.height = max(c.height, c.depth)
 	switch n := node.(type) {
 	case *syntax.Literal:
-		if integer, ok := n.Value.(*big.Int); ok {
-			return constant(Integer(integer))
-		}
-		return constant(n.Value)
+		return constant(literal(n))
 	case *syntax.Name:
 		return c.name(n)
 	case *syntax.Quote:
@@ -79,6 +75,13 @@ func (c *compiler) compile(node syntax.Node) code {
 		return c.applied(n, parts, func(args []Value) (Value, error) { return c.in.construct(form, args) })
 	}
 	panic(fmt.Sprintf("cannot compile %T", node))
+}
+
+func literal(n *syntax.Literal) Value {
+	if integer, ok := n.Value.(*big.Int); ok {
+		return Integer(integer)
+	}
+	return n.Value
 }
 
 // optional is compile, but nil for an absent node.
@@ -287,23 +290,13 @@ func (c *compiler) unary(n *syntax.Unary) code {
 	}
 }
 
-// isPlain reports whether op evaluates both sides and then calls a method.
-func isPlain(op string) bool {
-	switch op {
-	case "=", ":=", "<-", "and", "or", "??", ".", ".?", "#", "#?", "===", "=!=", Adjacent:
-		return false
-	}
-	_, augmented := syntax.Augments(op)
-	return !augmented
-}
-
 func (c *compiler) binary(n *syntax.Binary) code {
 	in := c.in
 	switch n.Op {
 	case "=", ":=":
 		return c.assignment(n)
 	case "<-":
-		return c.paired(n, c.compile(n.Left), c.compile(n.Right), func(a, b Value) (Value, error) { return b, in.Assign(a, b) })
+		return c.paired(n, c.compile(n.Left), c.compile(n.Right), in.assign)
 	case "and", "or":
 		return c.logical(n)
 	case "??":
@@ -321,7 +314,7 @@ func (c *compiler) binary(n *syntax.Binary) code {
 	if base, ok := syntax.Augments(n.Op); ok {
 		return c.augmented(n, base)
 	}
-	return c.chain(n)
+	return c.formula(n).value
 }
 
 // key compiles the right side of # or of a dot.
@@ -348,48 +341,6 @@ func (c *compiler) paired(n syntax.Node, left, right code, action func(a, b Valu
 			return nil, err
 		}
 		return at.result(action(a, b))
-	}
-}
-
-// A link is one operator of a chain, with its right side.
-type link struct {
-	op    *Function
-	right code
-	at    position
-	site  *resolution
-}
-
-// chain compiles a + b - c … as a loop, so that a pasted polynomial of any
-// length needs no stack.
-func (c *compiler) chain(n *syntax.Binary) code {
-	var spine []*syntax.Binary
-	for ok := true; ok && isPlain(n.Op); n, ok = n.Left.(*syntax.Binary) {
-		spine = append(spine, n)
-	}
-	slices.Reverse(spine)
-	in, first, links := c.in, c.compile(spine[0].Left), make([]link, len(spine))
-	for i, b := range spine {
-		links[i] = link{op: in.Builtin(b.Op), right: c.compile(b.Right), at: c.at(b)}
-	}
-	return func(f *frame) (Value, error) {
-		a, err := first(f)
-		for i := 0; i < len(links) && err == nil; i++ {
-			l := &links[i]
-			var b Value
-			if b, err = l.right(f); err != nil {
-				break
-			}
-			if x, ok := a.(int); ok && l.op.small != nil {
-				if y, ok := b.(int); ok {
-					if result := l.op.small(x, y); result != nil {
-						a = result
-						continue
-					}
-				}
-			}
-			a, err = l.at.result(in.operate(l.op, &l.site, a, b))
-		}
-		return a, err
 	}
 }
 

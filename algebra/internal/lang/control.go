@@ -125,13 +125,16 @@ func (c *compiler) timed(n *syntax.Unary) code {
 
 // condition compiles a test that must be true or false.
 func (c *compiler) condition(node syntax.Node) func(*frame) (bool, error) {
-	in, test, at := c.in, c.compile(node), c.at(node)
+	test, at := &formula{c.in, []term{c.term(node)}}, c.at(node)
+	if inner := test.terms[0].inner; inner != nil {
+		test = inner
+	}
 	return func(f *frame) (bool, error) {
-		value, err := test(f)
+		n, value, err := test.evaluate(f)
 		if truth, ok := value.(bool); ok || err != nil {
 			return truth, err
 		}
-		_, err = in.Truth(value, nil)
+		_, err = test.in.Truth(box(n, value), nil)
 		return false, at.locate(err)
 	}
 }

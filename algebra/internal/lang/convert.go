@@ -93,8 +93,30 @@ func Convert[T any](in *Interp, v Value) (T, error) {
 	if x, ok := v.(T); ok {
 		return x, nil
 	}
+	var common T
+	if convertCommon(v, &common) {
+		return common, nil
+	}
 	x, err := in.convert(v, reflect.TypeFor[T]())
 	return as[T](x), err
+}
+
+// convertCommon does the commonest conversions without reflection.
+func convertCommon(v Value, target any) (done bool) {
+	switch target := target.(type) {
+	case **big.Int:
+		if n, ok := v.(int); ok {
+			*target, done = big.NewInt(int64(n)), true
+		}
+	case *[]Value:
+		items, ok := Items(v)
+		*target, done = slices.Clip(items), ok
+	case *BasicList:
+		if l, ok := v.(*List); ok {
+			*target, done = BasicList{l.Class, l.Items}, true
+		}
+	}
+	return done
 }
 
 // Expect returns an error unless v converts to a T. It serves as the Set of a variable.

@@ -19,7 +19,7 @@ type generic struct {
 	single      bool   // Dispatch => Thing: a sequence is one argument
 	binary      bool   // Binary => true
 	byType      []bool // these arguments are types, matched themselves
-	small       func(a, b int) Value
+	small       smallOp
 
 	subscript, superscript *Function
 

@@ -237,7 +237,7 @@ func (in *Interp) noOperator(op *Function, args []Value, declined error) error {
 	case hint == "":
 		class := in.ClassOf(args[0])
 		if expected := in.alternatives(op, func(m *method) bool {
-			return len(m.classes) == len(args) && (len(args) == 1 || slices.ContainsFunc(m.classes[0], class.Inherits))
+			return len(m.classes) == len(args) && m.classes[0][0] != ThingClass && (len(args) == 1 || slices.ContainsFunc(m.classes[0], class.Inherits))
 		}); expected != "" {
 			hint = "; expected " + expected
 		}

@@ -72,14 +72,25 @@ func NewInterp(library *Library) *Interp {
 	return in
 }
 
+// A methodContext carries the interpreter, which From finds without a search in the usual case.
+type methodContext struct {
+	context.Context
+	in *Interp
+}
+
 type interpKey struct{}
 
 func (in *Interp) bind(ctx context.Context) {
-	in.task, in.ctx = ctx, context.WithValue(ctx, interpKey{}, in)
+	in.task, in.ctx = ctx, &methodContext{context.WithValue(ctx, interpKey{}, in), in}
 }
 
 // From returns the interpreter that called the method which received ctx.
-func From(ctx context.Context) *Interp { return as[*Interp](ctx.Value(interpKey{})) }
+func From(ctx context.Context) *Interp {
+	if c, ok := ctx.(*methodContext); ok {
+		return c.in
+	}
+	return as[*Interp](ctx.Value(interpKey{}))
+}
 
 // Context returns the context that methods receive.
 func (in *Interp) Context() context.Context { return in.ctx }

@@ -168,7 +168,7 @@ func (in *Interp) Builtin(name string) *Function {
 		return in.Builtin(d.name)
 	}
 	f := newBuiltin(name)
-	f.small = smallOperator(name)
+	f.small = smallOps[name]
 	if isNewMethod(name) {
 		f.byType = []bool{true, name != NewFrom}
 	}

@@ -3,95 +3,8 @@ package lang
 import (
 	"cmp"
 	"fmt"
-	"math"
-	"math/bits"
 	"slices"
 )
-
-// smallOperator returns the operator on machine integers, which gives nil when
-// the general method must answer. Most operators have none.
-func smallOperator(name string) func(a, b int) Value {
-	switch name {
-	case "+":
-		return func(a, b int) Value {
-			if sum := a + b; (sum > a) == (b > 0) {
-				return sum
-			}
-			return nil
-		}
-	case "-":
-		return func(a, b int) Value {
-			if difference := a - b; (difference < a) == (b > 0) {
-				return difference
-			}
-			return nil
-		}
-	case "*":
-		return func(a, b int) Value {
-			if magnitudeBits(a)+magnitudeBits(b) < bits.UintSize {
-				return a * b
-			}
-			return nil
-		}
-	case "//":
-		return smallQuotient
-	case "%":
-		return smallRemainder
-	case "^":
-		return smallPower
-	case "==":
-		return func(a, b int) Value { return a == b }
-	case "!=":
-		return func(a, b int) Value { return a != b }
-	case "<":
-		return func(a, b int) Value { return a < b }
-	case "<=":
-		return func(a, b int) Value { return a <= b }
-	case ">":
-		return func(a, b int) Value { return a > b }
-	case ">=":
-		return func(a, b int) Value { return a >= b }
-	}
-	return nil
-}
-
-func magnitudeBits(a int) int {
-	if a < 0 {
-		a = -a
-	}
-	return bits.Len(uint(a))
-}
-
-func smallQuotient(a, b int) Value {
-	switch {
-	case b <= 0:
-		return nil
-	case a%b < 0:
-		return a/b - 1
-	}
-	return a / b
-}
-
-func smallRemainder(a, b int) Value {
-	switch {
-	case b <= 0:
-		return nil
-	case a%b < 0:
-		return a%b + b
-	}
-	return a % b
-}
-
-func smallPower(a, n int) Value {
-	if n < 0 || n > math.MaxInt8 || magnitudeBits(a)*n >= bits.UintSize {
-		return nil
-	}
-	power := 1
-	for range n {
-		power *= a
-	}
-	return power
-}
 
 // Binary is "a op b".
 func (in *Interp) Binary(op string, a, b Value) (Value, error) {
@@ -100,10 +13,10 @@ func (in *Interp) Binary(op string, a, b Value) (Value, error) {
 
 // Operate is Binary for an operator that Builtin has returned.
 func (in *Interp) Operate(op *Function, a, b Value) (Value, error) {
-	if x, ok := a.(int); ok && op.small != nil {
+	if x, ok := a.(int); ok {
 		if y, ok := b.(int); ok {
-			if result := op.small(x, y); result != nil {
-				return result, nil
+			if n, result := op.small.apply(x, y); result != nil {
+				return box(n, result), nil
 			}
 		}
 	}
@@ -193,6 +106,11 @@ func (in *Interp) Compare(a, b Value) (Order, error) {
 			return Order(cmp.Compare(x, y)), nil
 		}
 	}
+	if x, ok := plainItems(a); ok && in.compares.version == 0 {
+		if y, ok := plainItems(b); ok {
+			return in.CompareItems(x, y)
+		}
+	}
 	result, err := in.operate(in.compares, nil, a, b)
 	if err != nil {
 		return Incomparable, err
@@ -204,20 +122,54 @@ func (in *Interp) Compare(a, b Value) (Order, error) {
 	return Order(i) + Less, nil
 }
 
-// Sort sorts items by "?" on their keys. It is stable, and keeps incomparable items in order.
-func Sort[T any](in *Interp, items []T, key func(T) Value) (err error) {
-	slices.SortStableFunc(items, func(a, b T) int {
-		order := Equal
-		if err == nil {
-			err = in.Err()
+func plainItems(v Value) ([]Value, bool) {
+	if l, ok := v.(*List); ok && l.Class != ListClass {
+		return nil, false
+	}
+	return Items(v)
+}
+
+// CompareItems is the lexicographic order.
+func (in *Interp) CompareItems(x, y []Value) (order Order, err error) {
+	if err := in.enter(callCost); err != nil {
+		return Incomparable, err
+	}
+	for i := 0; i < min(len(x), len(y)) && order == Equal && err == nil; i++ {
+		order, err = in.Compare(x[i], y[i])
+	}
+	in.leave(callCost)
+	return cmp.Or(order, Order(cmp.Compare(len(x), len(y)))), err
+}
+
+// Sort sorts items by "?" on their keys. It is a stable merge sort: unlike the
+// standard library's, it can stop at an error, and it compares least often.
+// After an error the items are unspecified.
+func Sort[T any](in *Interp, items []T, key func(T) Value) error {
+	return mergeSort(in, items, make([]T, len(items)/2), key)
+}
+
+func mergeSort[T any](in *Interp, items, spare []T, key func(T) Value) error {
+	half := len(items) / 2
+	if half == 0 {
+		return nil
+	}
+	for _, part := range [][]T{items[:half], items[half:]} {
+		if err := mergeSort(in, part, spare, key); err != nil {
+			return err
 		}
-		if err == nil {
-			order, err = in.Compare(key(a), key(b))
+	}
+	left, right := spare[:copy(spare, items[:half])], items[half:]
+	for ; len(left) > 0 && len(right) > 0; items = items[1:] {
+		order, err := in.Compare(key(left[0]), key(right[0]))
+		switch {
+		case err != nil:
+			return err
+		case order == Greater:
+			items[0], right = right[0], right[1:]
+		default:
+			items[0], left = left[0], left[1:]
 		}
-		if order == Incomparable {
-			return 0
-		}
-		return int(order)
-	})
-	return err
+	}
+	copy(items, left)
+	return in.Err()
 }

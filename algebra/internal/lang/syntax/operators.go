@@ -66,7 +66,7 @@ var closers = map[string]string{"(": ")", "{": "}", "[": "]", "<|": "|>"}
 
 // Augments returns "+" for "+=", and likewise for its kin.
 func Augments(op string) (base string, ok bool) {
-	if strings.HasSuffix(op, "=") && slices.Contains(strings.Fields(augmented), op) {
+	if strings.HasSuffix(op, "=") && strings.Contains(" "+augmented+" ", " "+op+" ") {
 		return op[:len(op)-1], true
 	}
 	return "", false

@@ -35,7 +35,7 @@ var shows = []lang.Method{
 		return render.Binary{Left: p[1], Op: render.Symbol(render.ToString(p[0])), Right: p[2]}
 	}),
 	showing(vectorClass, -1, func(p []render.Node) render.Node {
-		return render.Matrix{Rows: len(p), Cols: 1, Spread: true, At: func(i, _ int) render.Node { return p[i] }}
+		return render.Matrix{Rows: len(p), Cols: 1, At: func(i, _ int) render.Node { return p[i] }}
 	}),
 	lang.Func1("e", func(ctx context.Context, e lang.Value) (render.Node, error) { return power(lang.From(ctx), e, false) }).On(lang.PowerClass),
 	lang.Func1("e", product).On(lang.ProductClass),

@@ -68,7 +68,7 @@ toSequence {1, {2}}
 	1`,
 }, {
 	Name:    "unsequence",
-	Doc:     "The item of a sequence of length 1, `null` for an empty one, and any other value itself.",
+	Doc:     "The item of a sequence of length 1, and any other value itself.",
 	Methods: []lang.Method{lang.Pure1("x", unsequence)},
 	Example: `
 unsequence(1 : 7)
@@ -171,10 +171,7 @@ func converter(class *lang.Type) func(context.Context, lang.Value) (lang.Value, 
 }
 
 func unsequence(x lang.Value) lang.Value {
-	if args := lang.Arguments(x); len(args) > 0 {
-		return lang.Unsequence(args)
-	}
-	return nil
+	return lang.Unsequence(lang.Arguments(x))
 }
 
 func repeated(ctx context.Context, n int, x lang.Value) (lang.Sequence, error) {

@@ -1,7 +1,6 @@
 package lists
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -79,13 +78,7 @@ minPosition {3, 9, 1}
 }}
 
 func compare(ctx context.Context, l, m lang.BasicList) (lang.Order, error) {
-	in := lang.From(ctx)
-	for i := range min(len(l.Items), len(m.Items)) {
-		if order, err := in.Compare(l.Items[i], m.Items[i]); order != lang.Equal || err != nil {
-			return order, err
-		}
-	}
-	return lang.Order(cmp.Compare(len(l.Items), len(m.Items))), nil
+	return lang.From(ctx).CompareItems(l.Items, m.Items)
 }
 
 func sorted(ctx context.Context, items []lang.Value) ([]lang.Value, error) {

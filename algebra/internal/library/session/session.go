@@ -166,8 +166,8 @@ allowableThreads = 1
 	1`,
 }, {
 	Name: "maxAllowableThreads",
-	Doc:  `The number of cores that Socle can use.`,
-	Init: func(*lang.Interp) lang.Value { return runtime.GOMAXPROCS(0) },
+	Doc:  `The number of cores, or 4 if that is more, as in Macaulay2. No more threads run than there are cores.`,
+	Init: func(*lang.Interp) lang.Value { return max(runtime.GOMAXPROCS(0), 4) },
 	Example: `
 maxAllowableThreads >= 1
 	true`,

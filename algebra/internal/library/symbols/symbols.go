@@ -105,7 +105,7 @@ globalAssign(symbol n, 4); n
 }, {
 	Name:    "protect",
 	Doc:     `Forbids further assignment to a symbol.`,
-	Methods: []lang.Method{lang.Pure1("s", func(s *lang.Symbol) lang.Value { s.Protect(); return nil })},
+	Methods: []lang.Method{lang.Pure1("s", func(s *lang.Symbol) lang.Value { s.Protect(); return s })},
 	Example: `
 protect Colour; try Colour = 1 else "protected"
 	protected`,

@@ -385,18 +385,10 @@ func cartesianPower(ctx context.Context, t *lang.Table, n int) (power *lang.Tabl
 	}
 	power = t
 	for i := 1; i < n && err == nil; i++ {
-		if power, err = cartesian(ctx, power, t); err == nil && i > 1 {
-			power, err = image(ctx, power, lang.NewFunction(appendLast))
-		}
+		power, err = cartesian(ctx, power, t)
 		err = cmp.Or(err, lang.From(ctx).Err())
 	}
 	return power, err
-}
-
-// appendLast turns ((a, b), c) into (a, b, c).
-func appendLast(pair lang.Value) (lang.Value, error) {
-	parts := lang.Arguments(pair)
-	return lang.Sequence(slices.Concat(lang.Arguments(parts[0]), parts[1:])), nil
 }
 
 func compare(ctx context.Context, s, t *lang.Table) (lang.Order, error) {

@@ -134,7 +134,7 @@ func (s *Session) IsComplete(code string) (status Completeness, indent string) {
 }
 
 func syntaxError(code string) *syntax.Error {
-	for parser := syntax.NewParser(syntax.Decode("", []byte(code))); ; {
+	for parser := syntax.NewParser(syntax.Code("", []byte(code))); ; {
 		if statement, err := parser.Next(); statement == nil {
 			failure, _ := errors.AsType[*syntax.Error](err)
 			return failure

@@ -75,7 +75,7 @@ func (s *Session) do(ctx context.Context, console Console, task func() error) er
 // Run runs a file, showing nothing but what it prints. Its error is an *Error.
 func (s *Session) Run(ctx context.Context, name string, source []byte, console Console) error {
 	return s.do(ctx, console, func() error {
-		_, err := s.interp.RunFile(syntax.Decode(name, source))
+		_, err := s.interp.RunFile(syntax.Code(name, source))
 		return err
 	})
 }
@@ -87,10 +87,10 @@ func (s *Session) Evaluate(ctx context.Context, cell string, console Console) (*
 		return nil, nil
 	}
 	s.cells++
-	source := syntax.Decode("cell "+strconv.Itoa(s.cells), []byte(cell))
+	source := syntax.Code("cell "+strconv.Itoa(s.cells), []byte(cell))
 	var last *Display
 	err := s.do(ctx, console, func() (err error) {
-		if body, ok := cutMarkdownMagic(source.Text); ok {
+		if body, ok := cutMarkdownMagic(syntax.Decode("", []byte(cell)).Text); ok {
 			last, err = s.markdown(body)
 			return err
 		}

@@ -44,7 +44,8 @@ func (in *Interp) Index(x, key Value) (Value, error) {
 // HasKey is x#?key.
 func (in *Interp) HasKey(x, key Value) (bool, error) {
 	_, sequential := sequentialLength(x)
-	if _, small := key.(int); x == nil || sequential && !small {
+	_, isString := x.(string)
+	if i, small := key.(int); x == nil || sequential && !small || isString && i < 0 {
 		return false, nil
 	}
 	if !in.isBasic(x) {

@@ -34,7 +34,7 @@ func (in *Interp) assign(target, v Value) (Value, error) {
 
 func (in *Interp) assignSymbol(s *Symbol, v Value) error {
 	if s.protected {
-		return fmt.Errorf("%s is protected from assignment; choose another name, or hide it with %[1]s := ...", s.Name)
+		return fmt.Errorf("%s is protected from assignment; choose another name, or hide it with :=", s.Name)
 	}
 	if s.check != nil {
 		if err := s.check(in, v); err != nil {

@@ -9,6 +9,9 @@ import (
 	"socle/algebra/internal/lang/syntax"
 )
 
+// ErrExit ends the running cell or file, and those that loaded it, without a failure.
+var ErrExit = errors.New("exit")
+
 // A jump is return, break, continue or throw on its way out. It travels as an
 // error that is never wrapped; its value waits in Interp.carried.
 type jump uint8
@@ -181,7 +184,7 @@ func (in *Interp) Protect(body func() (Value, error)) (value Value, failed bool,
 	}
 	_, bug := errors.AsType[*work.Bug](err)
 	_, memory := errors.AsType[*work.MemoryError](err)
-	if bug || memory || in.Err() != nil || errors.Is(err, errors.ErrUnsupported) {
+	if bug || memory || in.task.Err() != nil || errors.Is(err, ErrExit) || errors.Is(err, errors.ErrUnsupported) {
 		return nil, false, err
 	}
 	return nil, true, nil

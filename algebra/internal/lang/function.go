@@ -21,8 +21,19 @@ type Function struct {
 }
 
 // NewFunction returns a function that passes its argument, a Sequence if there are several, to f.
-func NewFunction(f func(arg Value) (Value, error)) *Function {
-	return &Function{class: ClosureClass, native: f}
+func NewFunction(f func(arg Value) (Value, error)) *Function { return NewFunctionOf(ClosureClass, f) }
+
+// NewFunctionOf is NewFunction for a class that descends from Function.
+func NewFunctionOf(class *Type, f func(arg Value) (Value, error)) *Function {
+	return &Function{class: class, native: f}
+}
+
+// Code returns something comparable that the closures of one "->" share.
+func (f *Function) Code() any {
+	if f.lambda == nil {
+		return f
+	}
+	return f.lambda
 }
 
 // Source returns the text of a closure, and "" for any other function.

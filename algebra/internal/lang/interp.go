@@ -3,11 +3,13 @@ package lang
 import (
 	"cmp"
 	"context"
+	"errors"
 	"io"
 	"maps"
 	"math/rand/v2"
 	"reflect"
 	"slices"
+	"sync/atomic"
 
 	"socle/algebra/internal/engine/work"
 	"socle/algebra/internal/lang/syntax"
@@ -34,6 +36,8 @@ type Interp struct {
 	library *Library
 	ctx     context.Context // task, with the interpreter in it
 	task    context.Context
+	// alarm is set soon after task is cancelled, and is cheaper to look at.
+	alarm atomic.Bool
 
 	globals      map[string]*Symbol
 	top          *fileScope
@@ -96,17 +100,27 @@ func From(ctx context.Context) *Interp {
 func (in *Interp) Context() context.Context { return in.ctx }
 
 // Err returns why the running task must stop, or nil.
-func (in *Interp) Err() error { return work.Err(in.task) }
+func (in *Interp) Err() error {
+	if !in.alarm.Load() {
+		return nil
+	}
+	return work.Err(in.task)
+}
 
 // Do runs task with the given context and console, and turns a panic into an error.
 func (in *Interp) Do(ctx context.Context, console Console, task func() error) error {
 	in.bind(ctx)
+	in.alarm.Store(ctx.Err() != nil)
+	defer context.AfterFunc(ctx, func() { in.alarm.Store(true) })()
 	in.Console, in.stack, in.calls, in.sources = console, 0, 0, nil
 	defer func() {
 		in.bind(context.Background())
 		in.Console, in.carried = nil, nil
 	}()
 	err := work.Guard(task)
+	if errors.Is(err, ErrExit) {
+		err = nil
+	}
 	return cmp.Or(err, in.Stdout.Flush(), in.Stderr.Flush())
 }
 
@@ -174,7 +188,7 @@ func (in *Interp) RunFile(source *syntax.Source) (Value, error) {
 
 // Evaluate returns the last value of text, which sees the variables of the cells.
 func (in *Interp) Evaluate(text string) (Value, error) {
-	return in.lastValue(syntax.Decode("string", []byte(text)), newFileScope(in.top))
+	return in.lastValue(syntax.Code("string", []byte(text)), newFileScope(in.top))
 }
 
 // Sources returns the cells, files and strings that are being run, innermost last.

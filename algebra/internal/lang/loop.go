@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"unicode/utf8"
 
 	"socle/algebra/internal/lang/syntax"
 )
@@ -26,7 +27,7 @@ func (c *compiler) loop(n *syntax.Loop) code {
 	}
 	if n.Variable == "" {
 		compileBody()
-		return func(f *frame) (Value, error) { return l.run(f, math.MaxInt, nil) }
+		return func(f *frame) (Value, error) { return l.run(f, nil) }
 	}
 	values := c.loopValues(n)
 	s := &scope{parent: c.scope}
@@ -35,42 +36,70 @@ func (c *compiler) loop(n *syntax.Loop) code {
 	compileBody()
 	c.scope = s.parent
 	return func(f *frame) (Value, error) {
-		count, item, err := values(f)
+		next, err := values(f)
 		if err != nil {
 			return nil, l.at.locate(err)
 		}
 		inner := l.in.newFrame(s, f)
-		result, err := l.run(inner, count, item)
+		result, err := l.run(inner, next)
 		l.in.release(s, inner)
 		return result, err
 	}
 }
 
-// A series evaluates the head of a for loop: how many turns, and the variable's value in each.
-type series func(*frame) (count int, item func(int) Value, err error)
+// A Stream gives the next item, unless there is none or it fails.
+type Stream func() (item Value, ok bool, err error)
 
-func (c *compiler) loopValues(n *syntax.Loop) series {
+func (c *compiler) loopValues(n *syntax.Loop) func(*frame) (Stream, error) {
 	in := c.in
 	if n.In == nil {
-		from, to := constant(0), code(nil)
+		from := constant(0)
 		if n.From != nil {
 			from = c.compile(n.From)
 		}
-		to = c.optional(n.To)
-		return func(f *frame) (int, func(int) Value, error) { return in.counting(f, from, to) }
+		to := c.optional(n.To)
+		return func(f *frame) (Stream, error) { return in.counting(f, from, to) }
 	}
 	source := c.compile(n.In)
-	return func(f *frame) (int, func(int) Value, error) {
+	return func(f *frame) (Stream, error) {
 		v, err := source(f)
 		if err != nil {
-			return 0, nil, err
+			return nil, err
 		}
-		items, err := in.Elements(v)
-		return len(items), func(i int) Value { return items[i] }, err
+		return in.Stream(v)
 	}
 }
 
-// Elements returns what "for x in v" runs through.
+func streamOf(count int, item func(i int) Value) Stream {
+	i := -1
+	return func() (Value, bool, error) {
+		if i+1 >= count {
+			return nil, false, nil
+		}
+		i++
+		return item(i), true, nil
+	}
+}
+
+// Stream returns what "for x in v" runs through.
+func (in *Interp) Stream(v Value) (_ Stream, err error) {
+	if method := in.userMethod("iterator", v); method != nil {
+		if v, err = in.Apply(method, v); err != nil {
+			return nil, err
+		}
+	}
+	if in.Is(v, IteratorClass) {
+		stop := in.Global("StopIteration")
+		return func() (Value, bool, error) {
+			item, err := in.Call(v)
+			return item, err == nil && !in.Same(item, stop), err
+		}, nil
+	}
+	items, err := in.Elements(v)
+	return streamOf(len(items), func(i int) Value { return items[i] }), err
+}
+
+// Elements returns the items of a list or a set, or the characters of a string.
 func (in *Interp) Elements(v Value) ([]Value, error) {
 	if items, ok := Items(v); ok {
 		return items, nil
@@ -82,8 +111,12 @@ func (in *Interp) Elements(v Value) ([]Value, error) {
 	if !ok {
 		return nil, fmt.Errorf("expected a list, a sequence or a string; got %s%s", in.ClassName(v), in.symbolHint(v))
 	}
-	characters := []rune(s)
-	return in.Collect(len(characters), func(i int) (Value, error) { return string(characters[i]), nil })
+	return in.Collect(utf8.RuneCountInString(s), func(int) (Value, error) {
+		_, size := utf8.DecodeRuneInString(s)
+		character := s[:size]
+		s = s[size:]
+		return character, nil
+	})
 }
 
 func (in *Interp) loopBound(f *frame, bound code) (*big.Int, error) {
@@ -97,16 +130,16 @@ func (in *Interp) loopBound(f *frame, bound code) (*big.Int, error) {
 	return Convert[*big.Int](in, v)
 }
 
-func (in *Interp) counting(f *frame, from, to code) (count int, item func(int) Value, err error) {
+func (in *Interp) counting(f *frame, from, to code) (Stream, error) {
 	first, err := in.loopBound(f, from)
 	if err != nil {
-		return 0, nil, err
+		return nil, err
 	}
-	count = math.MaxInt
+	count := math.MaxInt
 	if to != nil {
 		last, err := in.loopBound(f, to)
 		if err != nil {
-			return 0, nil, err
+			return nil, err
 		}
 		if span := new(big.Int).Sub(last, first); span.Sign() < 0 {
 			count = 0
@@ -114,7 +147,7 @@ func (in *Interp) counting(f *frame, from, to code) (count int, item func(int) V
 			count = int(span.Int64()) + 1
 		}
 	}
-	return count, Counter(first), nil
+	return streamOf(count, Counter(first)), nil
 }
 
 // Counter returns the function i -> first + i.
@@ -126,15 +159,21 @@ func Counter(first *big.Int) func(i int) Value {
 	return func(i int) Value { return Integer(new(big.Int).Add(first, big.NewInt(int64(i)))) }
 }
 
-func (l *loop) run(f *frame, count int, item func(int) Value) (Value, error) {
+func (l *loop) run(f *frame, next Stream) (Value, error) {
 	var items []Value
 turns:
-	for i := range count {
+	for {
 		if err := l.in.Err(); err != nil {
 			return nil, l.at.locate(err)
 		}
-		if item != nil {
-			f.slots[0] = item(i)
+		if next != nil {
+			item, ok, err := next()
+			if err != nil {
+				return nil, l.at.locate(err)
+			} else if !ok {
+				break
+			}
+			f.slots[0] = item
 		}
 		more, err := l.turn(f, &items)
 		j, isJump := asJump(err)

@@ -130,7 +130,8 @@ var (
 	MethodBinaryClass      = NewType("MethodFunctionBinary", ClosureClass)
 	MethodWithOptionsClass = NewType("MethodFunctionWithOptions", ClosureClass)
 	ScriptedFunctorClass   = NewType("ScriptedFunctor", FunctionClass)
-	CommandClass           = NewType("Command", FunctionClass)
+	CommandClass           = NewTypeOf(SelfInitializingClass, "Command", FunctionClass)
+	IteratorClass          = NewTypeOf(SelfInitializingClass, "Iterator", ClosureClass)
 )
 
 // Fields returns the table in which users store things under a type or a

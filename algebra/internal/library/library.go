@@ -8,6 +8,7 @@ import (
 	"socle/algebra/internal/lang"
 	"socle/algebra/internal/library/characters"
 	"socle/algebra/internal/library/expressions"
+	"socle/algebra/internal/library/iterators"
 	"socle/algebra/internal/library/lists"
 	"socle/algebra/internal/library/numbers"
 	"socle/algebra/internal/library/session"
@@ -24,6 +25,7 @@ var All = sync.OnceValue(func() *lang.Library {
 		&types.Topic,
 		&symbols.Topic,
 		&numbers.Topic,
+		&iterators.Topic,
 		&lists.Topic,
 		&tables.Topic,
 		&text.Topic,

@@ -12,7 +12,7 @@ import (
 )
 
 // Topic lists the names of this package.
-var Topic = lang.Topic{Builtins: slices.Concat(expressionNames, operatorNames), Shows: shows}
+var Topic = lang.Topic{Builtins: slices.Concat(expressionNames, operatorNames, runNames), Shows: shows}
 
 var (
 	subscriptClass   = lang.NewTypeOf(lang.HeaderTypeClass, "Subscript", lang.ExpressionClass)
@@ -23,6 +23,7 @@ var (
 	parenthesesClass = lang.NewTypeOf(lang.WrapperTypeClass, "Parenthesize", lang.ExpressionClass)
 	tableClass       = lang.NewTypeOf(lang.HeaderTypeClass, "Table", lang.ExpressionClass)
 	matrixClass      = lang.NewTypeOf(lang.HeaderTypeClass, "MatrixExpression", lang.ExpressionClass)
+	mapClass         = lang.NewTypeOf(lang.HeaderTypeClass, "MapExpression", lang.ExpressionClass)
 	vectorClass      = lang.NewTypeOf(lang.HeaderTypeClass, "VectorExpression", lang.ExpressionClass)
 )
 
@@ -30,7 +31,7 @@ var expressionNames = []lang.Builtin{{
 	Name: "Expression",
 	Doc: "A formula that is shown as it stands; `value` evaluates it. It is a list of its parts: a `Sum` or a `Product` " +
 		"of any number, a `Power`, a `Divide` or a `Subscript` of two, a `Minus` or a `Holder` of one, a `Table` of rows.",
-	Types: []*lang.Type{lang.ExpressionClass, lang.HolderClass, lang.SumClass, lang.ProductClass, lang.PowerClass, lang.DivideClass, lang.MinusClass, lang.DescribeClass, subscriptClass, superscriptClass, equationClass, applicationClass, operationClass, parenthesesClass, tableClass, matrixClass, vectorClass},
+	Types: []*lang.Type{lang.ExpressionClass, lang.HolderClass, lang.SumClass, lang.ProductClass, lang.PowerClass, lang.DivideClass, lang.MinusClass, lang.DescribeClass, subscriptClass, superscriptClass, equationClass, applicationClass, operationClass, parenthesesClass, tableClass, matrixClass, vectorClass, mapClass},
 	Example: `
 toString Sum {Power {2, 3}, Minus 1}
 	2^3-1`,

@@ -34,6 +34,7 @@ var shows = []lang.Method{
 	showing(operationClass, 3, func(p []render.Node) render.Node {
 		return render.Binary{Left: p[1], Op: render.Symbol(render.ToString(p[0])), Right: p[2]}
 	}),
+	showing(mapClass, 3, func(p []render.Node) render.Node { return render.Chain{Objects: p[:2], Arrows: p[2:]} }),
 	showing(vectorClass, -1, func(p []render.Node) render.Node {
 		return render.Matrix{Rows: len(p), Cols: 1, At: func(i, _ int) render.Node { return p[i] }}
 	}),

@@ -166,11 +166,11 @@ var seriesType = lang.Accept(toSeries, lang.ListClass, lang.BasicListClass, lang
 func toSeries(ctx context.Context, v lang.Value) (series, error) {
 	in := lang.From(ctx)
 	class := in.ClassOf(v)
-	switch {
-	case class == lang.ZZ:
+	switch class {
+	case lang.ZZ:
 		n, err := lang.Convert[int](in, v)
 		return series{lang.ListClass, max(n, 0), func(i int) lang.Value { return i }}, err
-	case class == lang.StringClass:
+	case lang.StringClass:
 		class = lang.SequenceClass
 	}
 	items, err := in.Elements(v)

@@ -43,9 +43,6 @@ last {5, 6}
 	Methods: []lang.Method{
 		lang.Pure2("L, n", func(l lang.BasicList, n int) lang.Value { return take(l, n) }),
 		lang.Func2("L, {i, j}", takeRange),
-		lang.Func2("s, n", func(ctx context.Context, s lang.Value, n int) (lang.Value, error) {
-			return takeCharacters(lang.From(ctx), s, n)
-		}).On(lang.StringClass),
 	},
 	Example: `
 take({5, 6, 7}, 2), take({5, 6, 7}, {1, 2})
@@ -155,11 +152,6 @@ func take(l lang.BasicList, n int) lang.Value {
 		return part(l, max(len(l.Items)+n, 0), len(l.Items))
 	}
 	return part(l, 0, min(n, len(l.Items)))
-}
-
-func takeCharacters(in *lang.Interp, s lang.Value, n int) (lang.Value, error) {
-	characters, err := in.Elements(s)
-	return take(lang.BasicList{Class: lang.ListClass, Items: characters}, n), err
 }
 
 func drop(l lang.BasicList, n int) lang.Value {

@@ -20,7 +20,7 @@ var arithmeticNames = []lang.Builtin{{
 		lang.Func2("p, q", rational((*big.Rat).Add)),
 		lang.Func2("x, y", realSum(1)),
 		lang.Func2("x, y", infinite(func(x, y float64) float64 { return x + y })).On(lang.InfiniteNumberClass),
-		lang.Func2("x, y", infinite(func(x, y float64) float64 { return x + y })).On(lang.NumberClass, lang.InfiniteNumberClass),
+		lang.Func2("x, y", infinite(func(x, y float64) float64 { return x + y })).On(nil, lang.InfiniteNumberClass),
 		lang.Pure1("x", func(x lang.Value) lang.Value { return x }).On(lang.NumberClass),
 		lang.Pure1("x", func(x float64) float64 { return x }),
 		lang.Pure1("x", func(x lang.Infinity) lang.Value { return x }),
@@ -36,7 +36,7 @@ var arithmeticNames = []lang.Builtin{{
 		lang.Func2("p, q", rational((*big.Rat).Sub)),
 		lang.Func2("x, y", realSum(-1)),
 		lang.Func2("x, y", infinite(func(x, y float64) float64 { return x - y })).On(lang.InfiniteNumberClass),
-		lang.Func2("x, y", infinite(func(x, y float64) float64 { return x - y })).On(lang.NumberClass, lang.InfiniteNumberClass),
+		lang.Func2("x, y", infinite(func(x, y float64) float64 { return x - y })).On(nil, lang.InfiniteNumberClass),
 		lang.Pure1("n", func(n *big.Int) *big.Int { return new(big.Int).Neg(n) }),
 		lang.Pure1("q", func(q *big.Rat) *big.Rat { return new(big.Rat).Neg(q) }),
 		lang.Pure1("x", func(x float64) float64 { return -x }),
@@ -53,7 +53,7 @@ var arithmeticNames = []lang.Builtin{{
 		lang.Func2("p, q", rational((*big.Rat).Mul)),
 		lang.Func2("x, y", func(_ context.Context, x, y float64) (float64, error) { return inRange(x*y, x, y) }),
 		lang.Func2("x, y", infinite(func(x, y float64) float64 { return x * y })).On(lang.InfiniteNumberClass),
-		lang.Func2("x, y", infinite(func(x, y float64) float64 { return x * y })).On(lang.NumberClass, lang.InfiniteNumberClass),
+		lang.Func2("x, y", infinite(func(x, y float64) float64 { return x * y })).On(nil, lang.InfiniteNumberClass),
 	},
 	Example: `
 2^40 * 3^30
@@ -65,7 +65,7 @@ var arithmeticNames = []lang.Builtin{{
 		lang.Func2("p, q", divide),
 		lang.Func2("x, y", divideReals),
 		lang.Func2("x, y", infinite(func(x, y float64) float64 { return x / y })).On(lang.InfiniteNumberClass),
-		lang.Func2("x, y", infinite(func(x, y float64) float64 { return x / y })).On(lang.NumberClass, lang.InfiniteNumberClass),
+		lang.Func2("x, y", infinite(func(x, y float64) float64 { return x / y })).On(nil, lang.InfiniteNumberClass),
 	},
 	Example: `
 toString(6/4), 1/4.
@@ -76,9 +76,9 @@ toString(6/4), 1/4.
 	Methods: []lang.Method{
 		lang.Func2("m, n", quotient),
 		lang.Func2("p, q", fieldQuotient),
-		lang.Func2("x, y", divideReals),
+		lang.Func2("x, y", realQuotient),
 		lang.Func2("x, y", infinite(func(x, y float64) float64 { return x / y })).On(lang.InfiniteNumberClass),
-		lang.Func2("x, y", infinite(func(x, y float64) float64 { return x / y })).On(lang.NumberClass, lang.InfiniteNumberClass),
+		lang.Func2("x, y", infinite(func(x, y float64) float64 { return x / y })).On(nil, lang.InfiniteNumberClass),
 	},
 	Example: `
 17 // 5, (-17) // 5
@@ -89,6 +89,7 @@ toString(6/4), 1/4.
 	Methods: []lang.Method{
 		lang.Func2("m, n", remainder),
 		lang.Pure2("p, q", fieldRemainder),
+		lang.Pure2("x, y", realRemainder),
 	},
 	Example: `
 17 % 5, (-17) % 5
@@ -102,7 +103,7 @@ toString(6/4), 1/4.
 		lang.Func2("x, q", rootPower),
 		lang.Func2("x, y", realPower),
 		lang.Func2("x, y", infinitePower).On(lang.InfiniteNumberClass),
-		lang.Func2("x, y", infinitePower).On(lang.NumberClass, lang.InfiniteNumberClass),
+		lang.Func2("x, y", infinitePower).On(nil, lang.InfiniteNumberClass),
 	},
 	Example: `
 2^10, toString 2^-2, 2^.5
@@ -366,6 +367,9 @@ func fromExtended(x float64) lang.Value {
 
 func infinitePower(ctx context.Context, a, b lang.Value) (lang.Value, error) {
 	in := lang.From(ctx)
+	if b == 0 {
+		return indeterminate{}, nil
+	}
 	if n, ok := b.(int); ok {
 		x, err := extended(in, a)
 		return fromExtended(math.Pow(x, float64(cmp.Compare(n, 0)*(2-n&1)))), err

@@ -28,6 +28,7 @@ var integerNames = []lang.Builtin{{
 	Methods: []lang.Method{
 		lang.Func2("n, k", binomial),
 		lang.Func2("x, k", generalBinomial).On(lang.NumberClass),
+		lang.Func2("x, y", realBinomial).On(lang.NumberClass),
 	},
 	Example: `
 binomial(6, 2), binomial(-4, 3)

@@ -16,7 +16,7 @@ import (
 // for rationals, and these those for reals, because the later ones accept the
 // earlier kinds too.
 var Topic = lang.Topic{
-	Builtins: slices.Concat(numberNames, arithmeticNames, integerNames, primeNames, realNames, elementaryNames, randomNames),
+	Builtins: slices.Concat(numberNames, arithmeticNames, integerNames, primeNames, realNames, elementaryNames, specialNames, randomNames),
 	GoTypes:  []lang.GoType{lang.Foreign(lang.Kind[indeterminate]{Class: indeterminateClass})},
 	Shows:    []lang.Method{lang.Pure1("x", func(indeterminate) render.Node { return render.Word("indeterminate") })},
 }

@@ -204,6 +204,20 @@ func realSum(sign float64) func(context.Context, float64, float64) (float64, err
 
 func divideReals(_ context.Context, x, y float64) (float64, error) { return inRange(x/y, x, y) }
 
+func realQuotient(ctx context.Context, x, y float64) (float64, error) {
+	if y == 0 {
+		return 0, nil
+	}
+	return divideReals(ctx, x, y)
+}
+
+func realRemainder(x, y float64) float64 {
+	if y == 0 {
+		return x
+	}
+	return 0
+}
+
 func realPower(_ context.Context, x, y float64) (float64, error) {
 	if x < 0 && y != math.Trunc(y) {
 		return 0, errComplex

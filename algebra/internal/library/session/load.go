@@ -119,7 +119,7 @@ func load(ctx context.Context, name string, again bool) (lang.Value, error) {
 		return nil, err
 	}
 	(*loaded)[key] = info.ModTime()
-	if _, err = in.RunFile(syntax.Decode(path, raw)); err != nil {
+	if _, err = in.RunFile(syntax.Code(path, raw)); err != nil {
 		delete(*loaded, key)
 	}
 	return nil, err

@@ -5,6 +5,7 @@ package session
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"runtime"
 	"slices"
@@ -44,6 +45,18 @@ var sessionNames = []lang.Builtin{{
 	Example: `
 match("greatest common divisor", toString help gcd)
 	true`,
+}, {
+	Name:    "exit",
+	Aliases: []string{"quit"},
+	Doc:     `Stops the file or the cell; with a status other than 0, as a failure. The session goes on.`,
+	Methods: []lang.Method{
+		lang.Func0(func(ctx context.Context) (lang.Value, error) { return exit(ctx, 0) }),
+		lang.Func1("status", exit),
+	},
+	Command: true,
+	Example: `
+print 1; exit 0; print 2
+	1`,
 }, {
 	Name:    "apropos",
 	Doc:     `The names that match a regular expression.`,
@@ -206,6 +219,13 @@ func help(ctx context.Context, topic lang.Value) (lang.Page, error) {
 	return "", in.NoHelp(name)
 }
 
+func exit(_ context.Context, status int) (lang.Value, error) {
+	if status != 0 {
+		return nil, fmt.Errorf("status %d", status)
+	}
+	return nil, lang.ErrExit
+}
+
 func apropos(ctx context.Context, pattern string) (found []lang.Name, err error) {
 	in := lang.From(ctx)
 	for _, name := range in.Names() {
@@ -265,7 +285,7 @@ func read(ctx context.Context, prompt string) (string, error) {
 func waiting(unit time.Duration) func(context.Context, int) (int, error) {
 	return func(ctx context.Context, n int) (int, error) {
 		select {
-		case <-time.After(min(time.Duration(n), math.MaxInt64/unit) * unit):
+		case <-time.After(time.Duration(min(int64(n), math.MaxInt64/int64(unit)) * int64(unit))):
 		case <-ctx.Done():
 		}
 		return 0, work.Err(ctx)

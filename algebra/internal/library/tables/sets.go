@@ -156,6 +156,7 @@ set {1, 2} ** set {a}
 			order, err := compare(ctx, s, t)
 			return order == lang.Equal, err
 		}).On(lang.VirtualTallyClass, lang.VirtualTallyClass),
+		lang.Pure2("T, 0", func(t *lang.Table, n int) bool { return n == 0 && t.Len() == 0 }).On(lang.VirtualTallyClass),
 	},
 	Example: `
 set {1, 2} == set {2, 1}

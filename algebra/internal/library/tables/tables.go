@@ -180,11 +180,12 @@ pairs merge(hashTable {1 => 2}, hashTable {1 => 3, 2 => 4}, plus)
 }, {
 	Name: "combine",
 	Doc: "A table with the entry `f(j, k) => g(u, v)` for each `j => u` in `G` and `k => v` in `H`; `h` combines the " +
-		"values of keys that collide.",
+		"values of keys that collide. With t, the value is g(t(j, k), g(u, v)).",
 	Methods: []lang.Method{
 		lang.Func5("G, H, f, g, h", func(ctx context.Context, s, t *lang.Table, f, g, h *lang.Function) (*lang.Table, error) {
 			return combine(lang.From(ctx), s, t, f, g, h)
 		}),
+		lang.Variadic("G, H, f, t, g, h", twistedCombine),
 	},
 	Example: `
 P = hashTable {0 => 1, 1 => 1}; pairs combine(P, P, plus, times, plus)
@@ -344,6 +345,37 @@ func combine(in *lang.Interp, s, t *lang.Table, onKeys, onValues, collide *lang.
 		}
 	}
 	return result, nil
+}
+
+// twistedCombine multiplies each value by t(j, k).
+func twistedCombine(ctx context.Context, args []lang.Value) (*lang.Table, error) {
+	in := lang.From(ctx)
+	if len(args) != 6 {
+		return nil, lang.ErrNoMatch
+	}
+	tables, err := lang.Convert[[]*lang.Table](in, lang.Sequence(args[:2]))
+	if err != nil {
+		return nil, err
+	}
+	f, err := lang.Convert[[]*lang.Function](in, lang.Sequence(args[2:]))
+	if err != nil {
+		return nil, err
+	}
+	var twist lang.Value
+	onKeys := lang.NewFunction(func(keys lang.Value) (_ lang.Value, err error) {
+		if twist, err = in.Apply(f[1], keys); err != nil {
+			return nil, err
+		}
+		return in.Apply(f[0], keys)
+	})
+	onValues := lang.NewFunction(func(values lang.Value) (lang.Value, error) {
+		value, err := in.Apply(f[2], values)
+		if err != nil {
+			return nil, err
+		}
+		return in.Call(f[2], twist, value)
+	})
+	return combine(in, tables[0], tables[1], onKeys, onValues, f[3])
 }
 
 func extend(ctx context.Context, t *lang.Table, more lang.Value) (*lang.Table, error) {

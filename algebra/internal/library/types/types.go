@@ -10,7 +10,10 @@ import (
 )
 
 // Topic lists the names of this package.
-var Topic = lang.Topic{Builtins: slices.Concat(keywordNames, logicNames, classNames, methodNames, functionNames)}
+var Topic = lang.Topic{
+	Builtins: slices.Concat(keywordNames, logicNames, classNames, methodNames, functionNames, inspectNames),
+	GoTypes:  []lang.GoType{lang.Foreign(lang.Kind[functionBody]{Class: functionBodyClass})},
+}
 
 var immutableTypeClass = lang.NewType("ImmutableType", lang.HashTableClass)
 

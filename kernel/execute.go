@@ -95,7 +95,7 @@ func bundle(d algebra.Display) object {
 
 // describe returns the content of an error message. Front ends show only its traceback.
 func describe(err error) object {
-	const red, plain = "\x1b[31m", "\x1b[0m"
+	const red, plain = "\x1b[1;31m", "\x1b[0m"
 	cause := &algebra.Error{Name: "Error", Message: err.Error()}
 	errors.As(err, &cause)
 	traceback := slices.Clone(cause.Traceback)

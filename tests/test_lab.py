@@ -78,6 +78,7 @@ def test_run_complete_inspect_and_interrupt(lab, page, tmp_path):
     editor.click()
     page.keyboard.type("characterDeg")
     page.keyboard.press("Tab")
+    page.locator(".jp-Completer-item", has_text="characterDegrees").click()
     expect(editor).to_have_text("characterDegrees")
     page.keyboard.press("Shift+Tab")
     expect(page.locator(".jp-Tooltip")).to_contain_text("irreducible representations")

@@ -44,7 +44,7 @@ type Builtin struct {
 	// Subscript and Superscript make a scripted functor: F_i(a, b) and F^i(a, b)
 	// call a method (i, a, b). A method of one argument answers F_x at once.
 	Subscript, Superscript []Method
-	// Ignores names options that are accepted and change no answer.
+	// Ignores names options that these methods accept, and that change no answer.
 	Ignores []string
 	// Command says that the name alone, as a statement, calls the function.
 	Command bool

@@ -14,7 +14,6 @@ type generic struct {
 	methods     []*method // users' newest first, then built-ins as declared
 	builtin     bool
 	optionNames []string
-	ignores     []string
 	anyOptions  bool   // method(Options => true)
 	single      bool   // Dispatch => Thing: a sequence is one argument
 	binary      bool   // Binary => true
@@ -33,6 +32,7 @@ type method struct {
 	classes     [][]*Type // for each argument, the classes that match
 	native      *Method
 	optionNames []string
+	ignores     []string
 	body        Value
 }
 
@@ -129,8 +129,8 @@ func hasReason(err error) bool {
 func (in *Interp) invoke(f *Function, m *method, args []Value, options []option) (Value, error) {
 	if m.native != nil {
 		for _, o := range options {
-			if name := o.key.Name; !slices.Contains(m.optionNames, name) && !slices.Contains(f.ignores, name) {
-				return nil, Mismatch("%v", unknownOption(name, slices.Concat(m.optionNames, f.ignores)))
+			if name := o.key.Name; !slices.Contains(m.optionNames, name) && !slices.Contains(m.ignores, name) {
+				return nil, Mismatch("%v", unknownOption(name, slices.Concat(m.optionNames, m.ignores)))
 			}
 		}
 		return m.native.call(call{in: in, args: args, options: options})

@@ -61,8 +61,24 @@ func (in *Interp) usage(b *Builtin) []string {
 	return slices.Compact(calls)
 }
 
+// splitParams cuts "M, (i, j)" at the commas outside brackets.
+func splitParams(params string) (parts []string) {
+	depth := 0
+	for piece := range strings.SplitSeq(params, ", ") {
+		if depth > 0 {
+			parts[len(parts)-1] += ", " + piece
+		} else {
+			parts = append(parts, piece)
+		}
+		for _, pair := range []string{"()", "{}", "[]"} {
+			depth += strings.Count(piece, pair[:1]) - strings.Count(piece, pair[1:])
+		}
+	}
+	return parts
+}
+
 func callForm(name string, scripted bool, params string) string {
-	parts := strings.Split(params, ", ")
+	parts := splitParams(params)
 	op, assigns := strings.CutSuffix(name, " =")
 	switch {
 	case scripted && len(parts) == 1:
@@ -77,6 +93,8 @@ func callForm(name string, scripted bool, params string) string {
 		return strings.Join(parts, " ")
 	case !syntax.IsKeyword(name):
 		return name + "(" + params + ")"
+	case len(parts) > 1 && (name == "_" || name == "^"):
+		return strings.Join(parts, name)
 	case len(parts) > 1:
 		return strings.Join(parts, " "+name+" ")
 	case slices.Contains([]string{"!", "~", "_*", "^*"}, name):

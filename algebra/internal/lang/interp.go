@@ -202,9 +202,7 @@ func (in *Interp) lastValue(source *syntax.Source, file *fileScope) (last Value,
 	}
 	defer in.leave(cost)
 	err = in.runSource(source, file, func(r Result) error {
-		if last = r.Value; r.Silent {
-			last = nil
-		}
+		last = r.Value
 		return nil
 	})
 	return last, err

@@ -203,10 +203,9 @@ func (lib *Library) gathered(name string, pick func(*Topic) []Method) *Function 
 }
 
 func (lib *Library) addMethods(f *Function, methods []Method, ignores []string) {
-	f.ignores = append(f.ignores, ignores...)
 	f.optionNames = append(f.optionNames, ignores...)
 	for i := range methods {
-		m := &method{native: &methods[i], optionNames: methods[i].optionNames()}
+		m := &method{native: &methods[i], optionNames: methods[i].optionNames(), ignores: ignores}
 		for j, goType := range m.native.goTypes {
 			if j < len(m.native.classes) && m.native.classes[j] != nil {
 				m.classes = append(m.classes, m.native.classes[j:j+1])

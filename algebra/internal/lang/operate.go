@@ -162,8 +162,8 @@ func mergeSort[T any](in *Interp, items, spare []T, key func(T) Value) error {
 	for ; len(left) > 0 && len(right) > 0; items = items[1:] {
 		order, err := in.Compare(key(left[0]), key(right[0]))
 		switch {
-		case err != nil:
-			return err
+		case err != nil || in.Err() != nil:
+			return cmp.Or(err, in.Err())
 		case order == Greater:
 			items[0], right = right[0], right[1:]
 		default:
@@ -171,5 +171,5 @@ func mergeSort[T any](in *Interp, items, spare []T, key func(T) Value) error {
 		}
 	}
 	copy(items, left)
-	return in.Err()
+	return nil
 }

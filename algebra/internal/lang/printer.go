@@ -21,7 +21,9 @@ func (p *Printer) Net(n render.Net) { p.line = append(p.line, n) }
 func (p *Printer) Text(s string) error {
 	if end := strings.LastIndexByte(s, '\n'); end >= 0 {
 		first := strings.IndexByte(s, '\n')
-		p.Net(render.NewNet(s[:first]))
+		if first > 0 || len(p.line) == 0 {
+			p.Net(render.NewNet(s[:first]))
+		}
 		if err := p.flush(s[first : end+1]); err != nil {
 			return err
 		}

@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"cmp"
 	"errors"
 	"hash/maphash"
 	"math"
@@ -33,8 +34,11 @@ func (lib *Library) same(a, b Value, depth int) bool {
 		panic(work.Abort{Err: errDataDepth})
 	}
 	switch x := a.(type) {
-	case nil, int, string, bool, float64, *Type, *Function, Infinity, Constant:
+	case nil, int, string, bool, *Type, *Function, Infinity, Constant:
 		return a == b
+	case float64:
+		y, ok := b.(float64)
+		return ok && cmp.Compare(x, y) == 0 // so that NotANumber can be a key
 	case Sequence:
 		y, ok := b.(Sequence)
 		return ok && lib.sameItems(x, y, depth)
@@ -119,6 +123,9 @@ func (lib *Library) hash(v Value, depth int) uint64 {
 	case *big.Rat:
 		return Mix(HashInteger(x.Num()), HashInteger(x.Denom()))
 	case float64:
+		if math.IsNaN(x) {
+			return 0
+		}
 		return Mix(4, math.Float64bits(math.Abs(x)))
 	case render.Net:
 		return maphash.String(hashSeed, x.String())

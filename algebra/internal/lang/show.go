@@ -207,7 +207,7 @@ func (in *Interp) FormatReal(x float64) string { return in.RealFormat().Format(x
 
 // Format writes a finite x.
 func (f RealFormat) Format(x float64) string {
-	const meaningful = 16
+	const meaningful = 15
 	sign := ""
 	if math.Signbit(x) {
 		sign, x = "-", -x
@@ -320,7 +320,7 @@ func (in *Interp) verticalNet(l *List, depth int) render.Net {
 	for i, item := range l.Items {
 		rows[i] = render.ToNet(in.node(item, depth+1))
 		if l.Class.Inherits(NumberedListClass) {
-			rows[i] = render.Join(render.NewNet(fmt.Sprintf("%-*d => ", len(strconv.Itoa(len(rows)-1)), i)), rows[i])
+			rows[i] = render.Join(render.NewNet(strconv.Itoa(i)+" => "), rows[i])
 		}
 	}
 	body := render.Stack(rows...)
@@ -344,19 +344,26 @@ func (in *Interp) verticalTable(l *List, depth int) render.Node {
 	}}
 }
 
-// SortedEntries returns the entries of t in the order in which they print: by
-// "?" if the keys can all be compared, else by their classes and their text.
+// SortedEntries returns the entries of t in the order in which they print: as
+// in Macaulay2, that of the text of their keys.
 func (in *Interp) SortedEntries(t *Table) []Entry {
 	entries := t.Entries()
-	if err := Sort(in, entries, func(e Entry) Value { return e.Key }); err == nil {
+	if !slices.ContainsFunc(entries, func(e Entry) bool { n, small := e.Key.(int); return !small || n < 0 }) {
 		return entries
 	}
-	labels := in.NewTable(HashTableClass)
-	for _, e := range entries {
-		labels.Set(e.Key, in.ClassName(e.Key)+" "+in.String(e.Key))
+	type labelled struct {
+		Entry
+		label Value
 	}
-	entries = t.Entries()
-	must(0, Sort(in, entries, func(e Entry) Value { label, _ := labels.Get(e.Key); return label }))
+	rows := make([]labelled, len(entries))
+	for i, e := range entries {
+		net := in.Net(e.Key)
+		rows[i] = labelled{e, Sequence{net.Height(), net.String()}}
+	}
+	must(0, Sort(in, rows, func(row labelled) Value { return row.label }))
+	for i, row := range rows {
+		entries[i] = row.Entry
+	}
 	return entries
 }
 

@@ -317,7 +317,7 @@ func accumulate(r reduction) (lang.Value, error) {
 	if r.fromRight {
 		slices.Reverse(steps)
 	}
-	return lang.NewList(steps...), err
+	return lang.ListOf(r.class, steps...), err
 }
 
 func sublists(ctx context.Context, items []lang.Value, f *lang.Function, onRun, onOther lang.Value) (lang.Value, error) {

@@ -71,7 +71,7 @@ defaultPrecision
 	53`,
 }, {
 	Name:  "printingPrecision",
-	Doc:   `How many significant digits of a real number are printed; 0 means all 16.`,
+	Doc:   `How many significant digits of a real number are printed; 0 means the most, which is 15.`,
 	Value: 6,
 	Set:   lang.Expect[int],
 	Example: `

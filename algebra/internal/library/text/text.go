@@ -235,27 +235,38 @@ func joinTwo(ctx context.Context, a, b lang.Value) (string, error) {
 
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 
-func upper(c byte) byte {
-	if 'a' <= c && c <= 'z' {
-		return c - 'a' + 'A'
+// collationKey puts other characters before digits, and digits before letters of either case.
+func collationKey(c byte) int {
+	const digitsFrom, lettersFrom = 0x100, 0x200
+	switch lower := c | 0x20; {
+	case isDigit(c):
+		return digitsFrom
+	case 'a' <= lower && lower <= 'z':
+		return lettersFrom + int(lower)
 	}
-	return c
+	return int(int8(c))
+}
+
+func digitRun(s string) (n int) {
+	for n < len(s) && isDigit(s[n]) {
+		n++
+	}
+	return n
 }
 
 func compareStrings(s, t string) lang.Order {
 	a, b := s, t
 	for a != "" && b != "" {
-		order, i, j := cmp.Compare(upper(a[0]), upper(b[0])), 1, 1
-		if isDigit(a[0]) && isDigit(b[0]) {
-			const digits = "0123456789"
-			i, j = len(a)-len(strings.TrimLeft(a, digits)), len(b)-len(strings.TrimLeft(b, digits))
-			m, n := strings.TrimLeft(a[:i], "0"), strings.TrimLeft(b[:j], "0")
-			order = cmp.Or(cmp.Compare(len(m), len(n)), cmp.Compare(m, n))
+		order, n := cmp.Compare(collationKey(a[0]), collationKey(b[0])), 1
+		if order == 0 && isDigit(a[0]) {
+			n = digitRun(a)
+			other := b[:digitRun(b)]
+			order = cmp.Or(cmp.Compare(n, len(other)), cmp.Compare(a[:n], other))
 		}
 		if order != 0 {
 			return lang.Order(order)
 		}
-		a, b = a[i:], b[j:]
+		a, b = a[n:], b[n:]
 	}
 	return lang.Order(cmp.Or(cmp.Compare(len(a), len(b)), cmp.Compare(s, t)))
 }

@@ -103,9 +103,13 @@ func verbatimLength(text string) (length int) {
 	case text[0] != '"' && !strings.HasPrefix(text, "///"):
 		return 0
 	}
-	var ignored error // the parser will report it
-	defer catch(&ignored)
-	length = len(text)
+	var malformed error // the parser will report it
+	defer func() {
+		if malformed != nil {
+			length = len(text)
+		}
+	}()
+	defer catch(&malformed)
 	s := scanner{text: text}
 	return s.scan().end
 }

@@ -31,7 +31,13 @@ var expressionNames = []lang.Builtin{{
 	Name: "Expression",
 	Doc: "A formula that is shown as it stands; `value` evaluates it. It is a list of its parts: a `Sum` or a `Product` " +
 		"of any number, a `Power`, a `Divide` or a `Subscript` of two, a `Minus` or a `Holder` of one, a `Table` of rows.",
-	Types: []*lang.Type{lang.ExpressionClass, lang.HolderClass, lang.SumClass, lang.ProductClass, lang.PowerClass, lang.DivideClass, lang.MinusClass, lang.DescribeClass, subscriptClass, superscriptClass, equationClass, applicationClass, operationClass, parenthesesClass, tableClass, matrixClass, vectorClass, mapClass},
+	Types: []*lang.Type{
+		lang.ExpressionClass, lang.HolderClass, lang.SumClass, lang.ProductClass,
+		lang.PowerClass, lang.DivideClass, lang.MinusClass, lang.DescribeClass,
+		subscriptClass, superscriptClass, equationClass, applicationClass,
+		operationClass, parenthesesClass, tableClass, matrixClass,
+		vectorClass, mapClass,
+	},
 	Example: `
 toString Sum {Power {2, 3}, Minus 1}
 	2^3-1`,

@@ -26,9 +26,11 @@ var operatorNames = []lang.Builtin{
 	building("^", pair(lang.PowerClass, 1), "(hold a + 1)^2", "(a+1)^2"),
 	building("==", pair(equationClass, nil), "hold a == 1", "a == 1"),
 	{
-		Name:    "-",
-		Doc:     "The negative of an `Expression`.",
-		Methods: []lang.Method{lang.Pure1("e", func(e lang.Value) lang.Value { return hold(negative(operand(e))) }).On(lang.ExpressionClass)},
+		Name: "-",
+		Doc:  "The negative of an `Expression`.",
+		Methods: []lang.Method{lang.Pure1("e", func(e lang.Value) lang.Value {
+			return hold(negative(operand(e)))
+		}).On(lang.ExpressionClass)},
 		Example: `
 toString(-(hold a + b))
 	-(a+b)`,

@@ -38,7 +38,9 @@ var shows = []lang.Method{
 	showing(vectorClass, -1, func(p []render.Node) render.Node {
 		return render.Matrix{Rows: len(p), Cols: 1, At: func(i, _ int) render.Node { return p[i] }}
 	}),
-	lang.Func1("e", func(ctx context.Context, e lang.Value) (render.Node, error) { return power(lang.From(ctx), e, false) }).On(lang.PowerClass),
+	lang.Func1("e", func(ctx context.Context, e lang.Value) (render.Node, error) {
+		return power(lang.From(ctx), e, false)
+	}).On(lang.PowerClass),
 	lang.Func1("e", product).On(lang.ProductClass),
 	lang.Func1("e", func(ctx context.Context, rows [][]lang.Value) (render.Node, error) {
 		columns, at := cells(lang.From(ctx), rows)

@@ -34,7 +34,9 @@ for s in squares when s < 20 list s
 	Name: "next",
 	Doc:  "The next item of an iterator, or `StopIteration`.",
 	Methods: []lang.Method{
-		lang.Func1("it", func(ctx context.Context, it lang.Value) (lang.Value, error) { return lang.From(ctx).Call(it) }).On(lang.IteratorClass),
+		lang.Func1("it", func(ctx context.Context, it lang.Value) (lang.Value, error) {
+			return lang.From(ctx).Call(it)
+		}).On(lang.IteratorClass),
 	},
 	Example: `
 it = iterator {7}; next it, next it
@@ -43,7 +45,9 @@ it = iterator {7}; next it, next it
 	Name: "toList",
 	Doc:  `The remaining items of an iterator.`,
 	Methods: []lang.Method{
-		lang.Func1("it", func(ctx context.Context, it lang.Value) ([]lang.Value, error) { return take(ctx, it, math.MaxInt) }).On(lang.IteratorClass),
+		lang.Func1("it", func(ctx context.Context, it lang.Value) ([]lang.Value, error) {
+			return take(ctx, it, math.MaxInt)
+		}).On(lang.IteratorClass),
 	},
 	Example: `
 toList iterator "ab"
@@ -52,7 +56,9 @@ toList iterator "ab"
 	Name: "toSequence",
 	Doc:  `The remaining items of an iterator.`,
 	Methods: []lang.Method{
-		lang.Func1("it", func(ctx context.Context, it lang.Value) (lang.Sequence, error) { return take(ctx, it, math.MaxInt) }).On(lang.IteratorClass),
+		lang.Func1("it", func(ctx context.Context, it lang.Value) (lang.Sequence, error) {
+			return take(ctx, it, math.MaxInt)
+		}).On(lang.IteratorClass),
 	},
 	Example: `
 toSequence iterator "ab"

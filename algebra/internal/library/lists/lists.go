@@ -20,7 +20,10 @@ var listNames = []lang.Builtin{{
 	Name: "List",
 	Doc: "`{a, b}` is a `List`, `(a, b)` a `Sequence` and `[a, b]` an `Array`; all are kinds of `VisibleList` and of " +
 		"`BasicList`. Only the items of a `MutableList` can be changed.",
-	Types: []*lang.Type{lang.ListClass, lang.SequenceClass, lang.ArrayClass, lang.AngleBarListClass, lang.VisibleListClass, lang.BasicListClass, lang.MutableListClass},
+	Types: []*lang.Type{
+		lang.ListClass, lang.SequenceClass, lang.ArrayClass, lang.AngleBarListClass,
+		lang.VisibleListClass, lang.BasicListClass, lang.MutableListClass,
+	},
 	Example: `
 class {}, class (), class []
 	(List, Sequence, Array)`,

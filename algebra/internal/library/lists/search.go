@@ -193,6 +193,9 @@ func unique(ctx context.Context, l lang.BasicList) (lang.Value, error) {
 			return nil, err
 		}
 	}
+	if l.Class == lang.SequenceClass {
+		l.Class = lang.ListClass
+	}
 	return l.With(items), nil
 }
 

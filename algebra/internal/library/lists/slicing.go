@@ -12,9 +12,13 @@ var sliceNames = []lang.Builtin{{
 	Name: "_",
 	Doc:  `The item at an index from 0, or from the end if negative; for a list of indices, the list of those items.`,
 	Methods: []lang.Method{
-		lang.Func2("L, i", func(ctx context.Context, l lang.Value, i int) (lang.Value, error) { return lang.From(ctx).Index(l, i) }).On(lang.VisibleListClass),
+		lang.Func2("L, i", func(ctx context.Context, l lang.Value, i int) (lang.Value, error) {
+			return lang.From(ctx).Index(l, i)
+		}).On(lang.VisibleListClass),
 		lang.Func2("L, indices", pick).On(lang.VisibleListClass, lang.ListClass),
-		lang.Func2("p, i", func(ctx context.Context, p lang.Value, i int) (lang.Value, error) { return lang.From(ctx).Index(p, i) }).On(lang.PartitionClass),
+		lang.Func2("p, i", func(ctx context.Context, p lang.Value, i int) (lang.Value, error) {
+			return lang.From(ctx).Index(p, i)
+		}).On(lang.PartitionClass),
 	},
 	Example: `
 L = {5, 6, 7}; L_-1, L_{2, 0}

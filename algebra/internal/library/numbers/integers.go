@@ -125,7 +125,9 @@ odd(-3)
 	Doc:  `A number times $2^k$; an integer is rounded toward 0.`,
 	Methods: []lang.Method{
 		lang.Func2("n, k", shift),
-		lang.Func2("x, k", func(_ context.Context, x float64, k int) (float64, error) { return inRange(math.Ldexp(x, k), x) }).On(lang.RR),
+		lang.Func2("x, k", func(_ context.Context, x float64, k int) (float64, error) {
+			return inRange(math.Ldexp(x, k), x)
+		}).On(lang.RR),
 	},
 	Example: `
 1 << 70
@@ -135,7 +137,9 @@ odd(-3)
 	Doc:  `A number over $2^k$; an integer is rounded toward 0.`,
 	Methods: []lang.Method{
 		lang.Func2("n, k", func(ctx context.Context, n *big.Int, k int) (*big.Int, error) { return shift(ctx, n, -k) }),
-		lang.Func2("x, k", func(_ context.Context, x float64, k int) (float64, error) { return inRange(math.Ldexp(x, -k), x) }).On(lang.RR),
+		lang.Func2("x, k", func(_ context.Context, x float64, k int) (float64, error) {
+			return inRange(math.Ldexp(x, -k), x)
+		}).On(lang.RR),
 	},
 	Example: `
 1000 >> 3

@@ -219,7 +219,9 @@ product set {2, 3}
 	Doc:  "The subsets of a set, or those of size `k`.",
 	Methods: []lang.Method{
 		lang.Func1("S", func(ctx context.Context, s *lang.Table) ([]lang.Value, error) { return subsets(ctx, s) }).On(lang.SetClass),
-		lang.Func2("S, k", func(ctx context.Context, s *lang.Table, k int) ([]lang.Value, error) { return subsets(ctx, s, k) }).On(lang.SetClass),
+		lang.Func2("S, k", func(ctx context.Context, s *lang.Table, k int) ([]lang.Value, error) {
+			return subsets(ctx, s, k)
+		}).On(lang.SetClass),
 	},
 	Example: `
 subsets set {1}

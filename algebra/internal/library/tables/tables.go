@@ -66,7 +66,10 @@ pairs hashTable {1 => a, 2 => b}
 	Name: "remove",
 	Doc:  `Takes a key out of a mutable table.`,
 	Methods: []lang.Method{
-		lang.Pure2("H, key", func(t *lang.Table, key lang.Value) lang.Value { t.Delete(key); return nil }).On(lang.MutableHashTableClass),
+		lang.Pure2("H, key", func(t *lang.Table, key lang.Value) lang.Value {
+			t.Delete(key)
+			return nil
+		}).On(lang.MutableHashTableClass),
 	},
 	Example: `
 H = new MutableHashTable from {1 => a}; remove(H, 1); #H

@@ -99,8 +99,12 @@ depth("a" || "b")
 	Name: "pad",
 	Doc:  `Adds spaces to reach a width, on the side on which the width is given.`,
 	Methods: []lang.Method{
-		lang.Func2("s, n", func(ctx context.Context, v lang.Value, n int) (lang.Value, error) { return pad(ctx, v, n, false) }).On(lang.NetClass),
-		lang.Func2("n, s", func(ctx context.Context, n int, v lang.Value) (lang.Value, error) { return pad(ctx, v, n, true) }).On(nil, lang.NetClass),
+		lang.Func2("s, n", func(ctx context.Context, v lang.Value, n int) (lang.Value, error) {
+			return pad(ctx, v, n, false)
+		}).On(lang.NetClass),
+		lang.Func2("n, s", func(ctx context.Context, n int, v lang.Value) (lang.Value, error) {
+			return pad(ctx, v, n, true)
+		}).On(nil, lang.NetClass),
 	},
 	Example: `
 pad("ab", 4) | pad(4, "cd")

@@ -108,7 +108,9 @@ class(stderr << "warning" << endl)
 	Name: lang.Adjacent,
 	Doc:  "`endl f` is `f << endl`, and likewise for `flush`.",
 	Methods: []lang.Method{
-		lang.Func2("m, file", func(ctx context.Context, m manipulator, f file) (file, error) { return f, write(lang.From(ctx), f, m) }),
+		lang.Func2("m, file", func(ctx context.Context, m manipulator, f file) (file, error) {
+			return f, write(lang.From(ctx), f, m)
+		}),
 	},
 	Example: `
 << "a"; endl stdio;
@@ -217,7 +219,7 @@ func printerr(ctx context.Context, x lang.Value) (lang.Value, error) {
 func net(ctx context.Context, x lang.Value) (lang.Value, error) {
 	n := render.ToNet(lang.From(ctx).OwnNode(x))
 	switch x.(type) {
-	case nil, bool, int, *big.Int, float64, string, *lang.Symbol:
+	case nil, bool, int, *big.Int, float64, *lang.Symbol:
 		if len(n.Rows()) == 1 {
 			return n.String(), nil
 		}

@@ -19,7 +19,9 @@ var regexNames = []lang.Builtin{{
 	Doc: "The `(start, length)` of the first match of a Perl regular expression and of each of its groups, or `null`. " +
 		"The match may be made to start at index `i` or later, and within `n` bytes of it, backward if `n` is negative.",
 	Methods: []lang.Method{
-		lang.Func2("pattern, s", func(ctx context.Context, p pattern, s string) (lang.Value, error) { return regex(ctx, p, 0, len(s), s) }),
+		lang.Func2("pattern, s", func(ctx context.Context, p pattern, s string) (lang.Value, error) {
+			return regex(ctx, p, 0, len(s), s)
+		}),
 		lang.Func3("pattern, i, s", func(ctx context.Context, p pattern, start int, s string) (lang.Value, error) {
 			return regex(ctx, p, start, len(s), s)
 		}),

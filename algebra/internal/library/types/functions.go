@@ -8,9 +8,12 @@ import (
 )
 
 var functionNames = []lang.Builtin{{
-	Name:  "Function",
-	Doc:   `The class of functions. A function shows its name, or else its source.`,
-	Types: []*lang.Type{lang.FunctionClass, lang.ClosureClass, lang.MethodFunctionClass, lang.MethodSingleClass, lang.MethodBinaryClass, lang.MethodWithOptionsClass, lang.ScriptedFunctorClass, lang.CommandClass},
+	Name: "Function",
+	Doc:  `The class of functions. A function shows its name, or else its source.`,
+	Types: []*lang.Type{
+		lang.FunctionClass, lang.ClosureClass, lang.MethodFunctionClass, lang.MethodSingleClass,
+		lang.MethodBinaryClass, lang.MethodWithOptionsClass, lang.ScriptedFunctorClass, lang.CommandClass,
+	},
 	Example: `
 instance(x -> x, Function)
 	true`,

@@ -67,7 +67,9 @@ add = a -> b -> a + b; functionBody add 1 === functionBody add 2
 	Name: "unbag",
 	Doc:  "The content of `Bag {x}`, a wrapper that keeps a large value from being shown.",
 	Methods: []lang.Method{
-		lang.Func1("b", func(ctx context.Context, bag lang.Value) (lang.Value, error) { return lang.From(ctx).Index(bag, 0) }).On(bagClass),
+		lang.Func1("b", func(ctx context.Context, bag lang.Value) (lang.Value, error) {
+			return lang.From(ctx).Index(bag, 0)
+		}).On(bagClass),
 	},
 	Types: []*lang.Type{bagClass},
 	Example: `

@@ -192,7 +192,16 @@ func (e *formula) value(f *frame) (Value, error) {
 }
 
 func (e *formula) evaluate(f *frame) (m int, a Value, err error) {
-	for i := range e.terms {
+	// Most formulas start like n - 1, which needs none of the loop's tests.
+	i := 0
+	if terms := e.terms; len(terms) > 1 && terms[0].kind == localTerm && terms[1].kind == constantTerm {
+		if local, ok := f.slots[terms[0].n].(int); ok {
+			if m, a = terms[1].small.apply(local, terms[1].n); a != nil {
+				i = 2
+			}
+		}
+	}
+	for ; i < len(e.terms); i++ {
 		t := &e.terms[i]
 		n, b := t.n, Value(unboxed{})
 		switch t.kind {

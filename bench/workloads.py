@@ -154,6 +154,7 @@ def main() -> int:
         cells = [results[peer.title].cell() if peer.title in results else "" for peer, _ in peers]
         print_row([f"`{name}`", own.cell(), *cells, speedup(own, list(results.values()))])
     print("\nWall time and peak resident memory of the whole process. A peer's start-up is subtracted; Socle's is not.")
+    print("No memory figure can fall below that of this script, from which each process is forked.")
     return int(failed)
 
 

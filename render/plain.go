@@ -86,7 +86,7 @@ func productNet(factors Product) Net {
 	for i, factor := range factors {
 		factor = atLeast(levelProduct, factor)
 		apart := i == 0 || inParens(previous) || inParens(leading(factor)) || levelOf(previous) == levelPower ||
-			isNumeric(previous) && !is[Number](leading(factor)) && !is[Fraction](factor)
+			i == 1 && isNumeric(previous) && !is[Number](leading(factor)) && !is[Fraction](factor)
 		if !apart {
 			nets = append(nets, NewNet("*"))
 		}

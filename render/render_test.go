@@ -35,6 +35,7 @@ func TestForms(t *testing.T) {
 		{Product{Int(3), Power{u, Int(2)}, y}, "  2¶3u y¶  1", "3*u_1^2*y", "3u_{1}^{2}y"},
 		{Product{Int(2), Power{Int(3), Int(2)}}, "   2¶2*3", "2*3^2", `2\cdot3^{2}`},
 		{Product{x, Minus{y}}, "x(-y)", "x*(-y)", "x(-y)"},
+		{Product{y, Int(2), x}, "y*2*x", "y*2*x", `y\cdot2x`},
 		{Power{Int(-2), Int(-1)}, "    -1¶(-2)", "(-2)^(-1)", "(-2)^{-1}"},
 		{Power{square, Int(3)}, "  2 3¶(x )", "x^2^3", "(x^{2})^{3}"},
 		{Power{Name("x'"), Int(2)}, "  2¶x'", "x'^2", "{x'}^{2}"},

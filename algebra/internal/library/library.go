@@ -8,9 +8,13 @@ import (
 	"socle/algebra/internal/lang"
 	"socle/algebra/internal/library/characters"
 	"socle/algebra/internal/library/expressions"
+	"socle/algebra/internal/library/ideals"
 	"socle/algebra/internal/library/iterators"
 	"socle/algebra/internal/library/lists"
+	"socle/algebra/internal/library/matrices"
 	"socle/algebra/internal/library/numbers"
+	"socle/algebra/internal/library/objects"
+	"socle/algebra/internal/library/rings"
 	"socle/algebra/internal/library/session"
 	"socle/algebra/internal/library/symbols"
 	"socle/algebra/internal/library/tables"
@@ -31,6 +35,10 @@ var All = sync.OnceValue(func() *lang.Library {
 		&text.Topic,
 		&expressions.Topic,
 		&session.Topic,
+		&objects.Topic,
+		&rings.Topic,
+		&matrices.Topic,
+		&ideals.Topic,
 		&characters.Topic,
 	)
 })

@@ -104,13 +104,15 @@ func (id *Ideal) Trim(ctx context.Context) (*Ideal, error) {
 	if id.monomial {
 		return id, nil
 	}
-	columns, err := groebner.Minimize(ctx, id.row.Target.Shape(), id.row.Columns, nil)
+	m, err := id.Module(ctx)
 	if err != nil {
 		return nil, err
 	}
-	trimmed := OfRow(module.Into(id.row.Target.Shape(), columns))
-	trimmed.row.AssumeBasis(id.row.KnownBasis())
-	return trimmed, nil
+	gens, err := m.MinimalGenerators(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return OfRow(gens), nil
 }
 
 // like returns the ideal of the given generators, marked as monomial if id and the other are.

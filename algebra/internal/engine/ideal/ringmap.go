@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"socle/algebra/internal/engine/field"
+	"socle/algebra/internal/engine/monomial"
 	"socle/algebra/internal/engine/poly"
 )
 
@@ -16,14 +17,13 @@ type Map struct {
 	Images         []*poly.Poly // of all variables of the source
 }
 
-// Preimage returns the ideal of the elements that go into an ideal of the target.
-// It eliminates the target's variables from that ideal and the graph of the map.
-func (m Map) Preimage(ctx context.Context, id *Ideal) (*Ideal, error) {
+// graph returns the ideal of the graph over an ideal of the target, in a new ring.
+func (m Map) graph(ctx context.Context, id *Ideal, monoid poly.Monoid) (*Ideal, error) {
 	n := m.Target.NumVars()
 	if m.Target.Order().IsLaurent() || m.Source.Order().IsLaurent() || !m.Target.IsGlobal() {
-		return nil, fmt.Errorf("%w: kernels and preimages with inverses of variables or a local order", errors.ErrUnsupported)
+		return nil, fmt.Errorf("%w: the graph of a ring map with inverses of variables or a local order", errors.ErrUnsupported)
 	}
-	s, err := m.Source.Root().Polynomials(m.graphMonoid(id))
+	s, err := m.Source.Root().Polynomials(monoid)
 	if err != nil {
 		return nil, err
 	}
@@ -34,14 +34,59 @@ func (m Map) Preimage(ctx context.Context, id *Ideal) (*Ideal, error) {
 	for i := range m.Images {
 		gens[i] = s.Var(n + i).Sub(gens[i])
 	}
-	eliminated, err := New(s, gens...).Eliminate(ctx, poly.Range(n))
+	return New(s, gens...), nil
+}
+
+// fromGraph returns elements of the graph's ring, which are free of the target's variables, in the source.
+func (m Map) fromGraph(ctx context.Context, fs []*poly.Poly) ([]*poly.Poly, error) {
+	return renameAll(ctx, m.Source, fs, append(slices.Repeat([]int{-1}, m.Target.NumVars()), poly.Range(len(m.Images))...))
+}
+
+// Preimage returns the ideal of the elements that go into an ideal of the target.
+// It eliminates the target's variables from that ideal and the graph of the map.
+func (m Map) Preimage(ctx context.Context, id *Ideal) (*Ideal, error) {
+	graph, err := m.graph(ctx, id, m.graphMonoid(id))
 	if err != nil {
 		return nil, err
 	}
-	if gens, err = renameAll(ctx, m.Source, eliminated.gens, append(slices.Repeat([]int{-1}, n), poly.Range(len(m.Images))...)); err != nil {
+	if graph, err = graph.Eliminate(ctx, poly.Range(m.Target.NumVars())); err != nil {
 		return nil, err
 	}
-	return New(m.Source, slices.DeleteFunc(gens, (*poly.Poly).IsZero)...), nil
+	gens, err := m.fromGraph(ctx, graph.gens)
+	return New(m.Source, slices.DeleteFunc(gens, (*poly.Poly).IsZero)...), err
+}
+
+// Inverse returns the images of the target's variables under the inverse of an isomorphism. Modulo the graph,
+// in an elimination order, they reduce to their preimages (Shannon and Sweedler).
+func (m Map) Inverse(ctx context.Context) ([]*poly.Poly, error) {
+	n, zero := m.Target.NumVars(), New(m.Target)
+	monoid := m.graphMonoid(zero)
+	monoid.Order = []monomial.Block{{Kind: monomial.GRevLex, Size: n}}
+	graph, err := m.graph(ctx, zero, monoid)
+	if err != nil {
+		return nil, err
+	}
+	basis, err := graph.Basis(ctx)
+	if err != nil {
+		return nil, err
+	}
+	reduced, err := basis.Reduce(ctx, poly.Columns(graph.Ring().Vars()[:n]))
+	if err != nil {
+		return nil, err
+	}
+	inTarget := func(f *poly.Poly) bool { return !f.IsConstant() && f.Support()[0] < n }
+	images := graph.Ring().Row(reduced, 0)
+	if slices.ContainsFunc(images, inTarget) {
+		return nil, errors.New("the ring map is not surjective")
+	}
+	kernel, err := m.fromGraph(ctx, slices.DeleteFunc(basis.Polys(), inTarget))
+	if err != nil {
+		return nil, err
+	}
+	if !New(m.Source, kernel...).IsZero() {
+		return nil, errors.New("the ring map is not injective")
+	}
+	return m.fromGraph(ctx, images)
 }
 
 // Kernel returns the preimage of zero.

@@ -98,12 +98,6 @@ func (g Grid) ConstantInverse(ctx context.Context) (Grid, error) {
 	return ofSparseColumns(g.Ring, g.Rows, m.Transpose().Sparse()), nil
 }
 
-// NullSpace returns a basis of the kernel of a matrix over a field.
-func (g Grid) NullSpace(ctx context.Context) (Grid, error) {
-	kernel, err := linalg.Kernel(ctx, g.scalars(), g.sparseRows(), g.Cols())
-	return ofSparseColumns(g.Ring, g.Cols(), kernel), err
-}
-
 // Echelon returns the reduced row echelon form of a matrix over a field, and its pivot columns.
 // Over ZZ only the pivots have a meaning.
 func (g Grid) Echelon(ctx context.Context) (echelon Grid, pivots []int, err error) {

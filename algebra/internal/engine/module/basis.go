@@ -78,11 +78,6 @@ func (e *enumerator) component(ctx context.Context, row int, degree []int, leads
 	if leads.Contains(e.exponents) || e.full() {
 		return nil
 	}
-	for _, v := range e.ring.Skew() {
-		square := make([]int, len(e.exponents))
-		square[v] = 2
-		leads = append(slices.Clip(leads), square)
-	}
 	if err := e.prepare(leads); err != nil {
 		return err
 	}

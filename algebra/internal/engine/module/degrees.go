@@ -29,7 +29,8 @@ func Shifted(f poly.Free, d []int) poly.Free {
 	return tensorFree(f, poly.Free{Ring: f.Ring, Degrees: [][]int{d}})
 }
 
-func dualFree(f poly.Free) poly.Free {
+// Dual returns the dual of a free module.
+func Dual(f poly.Free) poly.Free {
 	degrees := make([][]int, f.Rank())
 	for i, d := range f.Degrees {
 		degrees[i] = AddDegrees(d, -2, d)

@@ -66,6 +66,11 @@ func leadsWhere(basis *groebner.Basis, accept func(field.Elem) bool) [][][]int {
 		for _, g := range r.Relations() {
 			add(row, g)
 		}
+		for _, v := range r.Skew() {
+			square := make([]int, r.NumVars())
+			square[v] = 2
+			leads[row] = append(leads[row], square)
+		}
 	}
 	return leads
 }
@@ -73,11 +78,6 @@ func leadsWhere(basis *groebner.Basis, accept func(field.Elem) bool) [][][]int {
 func leadDimension(ctx context.Context, r *poly.Ring, leads [][][]int) (int, error) {
 	dimension := -1
 	for _, component := range leads {
-		for _, v := range r.Skew() {
-			square := make([]int, r.NumVars())
-			square[v] = 2
-			component = append(slices.Clip(component), square)
-		}
 		d, err := hilbert.Dimension(ctx, r.NumVars(), component)
 		if err != nil {
 			return 0, err

@@ -264,7 +264,7 @@ func (f *Matrix) Transpose() (*Matrix, error) {
 	if err := f.RequireFree(); err != nil {
 		return nil, err
 	}
-	return newMatrix(Free(dualFree(f.Source.ambient)), Free(dualFree(f.Target.ambient)), f.Transposed().Columns, f.Degree), nil
+	return newMatrix(Free(Dual(f.Source.ambient)), Free(Dual(f.Target.ambient)), f.Transposed().Columns, f.Degree), nil
 }
 
 func beside(target *Module, blocks []*Matrix) *Matrix {
@@ -361,7 +361,7 @@ func (f *Matrix) Flatten(ctx context.Context) (*Matrix, error) {
 	if err := work.Reserve(ctx, f.Rows*f.Cols(), 64); err != nil {
 		return nil, err
 	}
-	return f.Reshape(ctx, FreeOfRank(f.Ring, 1), Free(tensorFree(f.Source.ambient, dualFree(f.Target.ambient))))
+	return f.Reshape(ctx, FreeOfRank(f.Ring, 1), Free(tensorFree(f.Source.ambient, Dual(f.Target.ambient))))
 }
 
 // Act returns the matrix of op(a, b) for the entries a of f, which act as duals, and b of g, laid out as f ⊗ g.
@@ -373,6 +373,6 @@ func (f *Matrix) Act(ctx context.Context, g *Matrix, op func(a, b *poly.Poly) (*
 	if err != nil {
 		return nil, err
 	}
-	target, source := tensorFree(dualFree(f.Target.ambient), g.Target.ambient), tensorFree(dualFree(f.Source.ambient), g.Source.ambient)
+	target, source := tensorFree(Dual(f.Target.ambient), g.Target.ambient), tensorFree(Dual(f.Source.ambient), g.Source.ambient)
 	return newMatrix(Free(target), Free(source), grid.Columns, AddDegrees(g.Degree, -1, f.Degree)), nil
 }

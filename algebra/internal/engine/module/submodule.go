@@ -122,7 +122,7 @@ func (m *Module) MinimalGenerators(ctx context.Context) (*Matrix, error) {
 	if m.IsFree() && !m.Ring().One().IsZero() {
 		return m.Generators(), nil
 	}
-	columns, err := groebner.Minimize(ctx, m.ambient, m.Generators().Columns, m.relationColumns())
+	columns, err := minimize(ctx, m.ambient, m.Generators().Columns, m.relationColumns())
 	if err != nil {
 		return nil, err
 	}
@@ -134,6 +134,20 @@ func (m *Module) MinimalGenerators(ctx context.Context) (*Matrix, error) {
 		minimal.basis = m.gens.basis
 	}
 	return minimal, nil
+}
+
+// minimize is groebner.Minimize, but over a Euclidean ring it starts from a Gröbner basis, which is a basis.
+func minimize(ctx context.Context, free poly.Free, gens, relations []poly.Vector) ([]poly.Vector, error) {
+	if r := free.Ring; matrix.IsEuclidean(r) && (r.NumVars() == 0 && !r.Coefficients().IsField() || !free.AreHomogeneous(gens)) {
+		basis, err := groebner.Compute(ctx, free, slices.Concat(gens, relations), groebner.Options{})
+		if err != nil {
+			return nil, err
+		}
+		if gens = basis.Elements(); len(relations) == 0 {
+			return gens, nil
+		}
+	}
+	return groebner.Minimize(ctx, free, gens, relations)
 }
 
 // Trim returns the same module with minimal generators and relations.
@@ -170,7 +184,7 @@ func (m *Module) restrict(ctx context.Context, candidates, images []poly.Vector,
 	if err != nil {
 		return nil, err
 	}
-	return groebner.Minimize(ctx, m.ambient, combined.Columns, m.relationColumns())
+	return minimize(ctx, m.ambient, combined.Columns, m.relationColumns())
 }
 
 // Intersect returns the intersection of two submodules of one module.

@@ -192,13 +192,8 @@ func (m *Module) Coordinates(ctx context.Context, vectors []poly.Vector) ([]poly
 
 // modulo returns generators of the combinations of the columns that lie in the span of the relations.
 func modulo(ctx context.Context, target poly.Free, columns, relations []poly.Vector) ([]poly.Vector, error) {
-	grid := matrix.Grid{Ring: target.Ring, Rows: target.Rank(), Columns: columns}
-	switch {
-	case grid.IsZero():
+	if (matrix.Grid{Columns: columns}).IsZero() {
 		return matrix.Identity(target.Ring, len(columns)).Columns, nil
-	case len(relations) == 0 && grid.OverField():
-		kernel, err := grid.NullSpace(ctx)
-		return kernel.Columns, err
 	}
 	// The degrees of the columns themselves keep the work graded even where the source was declared otherwise.
 	return groebner.Syzygies(ctx, target, target.Source(columns), columns, relations)

@@ -20,6 +20,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"socle/algebra/internal/engine/field"
@@ -196,7 +197,7 @@ var classes = []lang.Builtin{{
 	Example: `
 R = QQ[x,y,z];
 class x, instance(x, RingElement)
-	?`,
+	(R, true)`,
 }, {
 	Name: "PolynomialRing",
 	Doc: "The class of rings such as `QQ[x,y]`. Those made as `R/I`, and `ZZ/p`, are of class `QuotientRing`. Two rings " +
@@ -206,7 +207,7 @@ class x, instance(x, RingElement)
 	Example: `
 R = QQ[x,y,z];
 class R, class(R/x)
-	?`,
+	(PolynomialRing, QuotientRing)`,
 }, {
 	Name: "Ideal",
 	Doc: "The class of ideals, which `ideal` makes. An ideal remembers its Gröbner basis. `monomialIdeal` makes one of the " +
@@ -216,7 +217,7 @@ class R, class(R/x)
 	Example: `
 R = QQ[x,y,z];
 class ideal(x, y), class monomialIdeal(x, y)
-	?`,
+	(Ideal, MonomialIdeal)`,
 }, {
 	Name: "Matrix",
 	Doc: "The class of maps between modules, which `matrix` and `map` make. The columns are the images of the generators " +
@@ -225,7 +226,7 @@ class ideal(x, y), class monomialIdeal(x, y)
 	Example: `
 R = QQ[x,y,z];
 class vars R
-	?`,
+	Matrix`,
 }, {
 	Name:  "Module",
 	Doc:   `The class of modules. Each is given inside a free module, as (generators + relations)/relations.`,
@@ -233,7 +234,7 @@ class vars R
 	Example: `
 R = QQ[x,y,z];
 class R^2
-	?`,
+	Module`,
 }, {
 	Name:  "Vector",
 	Doc:   "The class of the elements of modules, which `vector` and `M_i` make.",
@@ -241,7 +242,7 @@ class R^2
 	Example: `
 R = QQ[x,y,z];
 instance(vector {x, y}, Vector)
-	?`,
+	true`,
 }, {
 	Name: "RingMap",
 	Doc: "The class of ring homomorphisms, which `map(S, R, images)` makes. One is applied as a function is, to elements, " +
@@ -251,5 +252,45 @@ instance(vector {x, y}, Vector)
 R = QQ[x,y,z];
 phi = map(R, R, {y, z, x});
 phi(x + 2*y)
-	?`,
+	y + 2z`,
 }}
+
+// Engine returns a ring or a number as the engine has it, and an element, ideal, matrix, vector or module as it is.
+func Engine(ctx context.Context, v lang.Value) (any, error) {
+	in := lang.From(ctx)
+	switch {
+	case RingOf(v) != nil:
+		return v, nil
+	case in.Is(v, lang.RingClass):
+		return toRing(ctx, v)
+	case in.Is(v, lang.NumberClass):
+		return toElement(ctx, v)
+	}
+	hint := ""
+	if s, ok := v.(*lang.Symbol); ok {
+		hint = "; " + s.Name + " has no value: make a ring with it first"
+	}
+	return nil, fmt.Errorf("expected a ring element, or something made of them; got %s%s", in.ClassName(v), hint)
+}
+
+// Bound returns an integer, with infinities as the extreme integers and null as the given one.
+func Bound(ctx context.Context, v lang.Value, otherwise int) (int, error) {
+	switch v {
+	case nil:
+		return otherwise, nil
+	case lang.PlusInfinity:
+		return math.MaxInt, nil
+	case lang.MinusInfinity:
+		return math.MinInt, nil
+	}
+	return lang.Convert[int](lang.From(ctx), v)
+}
+
+// Codimension returns that of a module as a value, which is infinity for zero.
+func Codimension(ctx context.Context, m *module.Module) (lang.Value, error) {
+	codimension, finite, err := m.Codimension(ctx)
+	if !finite {
+		return lang.PlusInfinity, err
+	}
+	return codimension, err
+}

@@ -190,3 +190,27 @@ func (r *Ring) Lift(f *Poly) (*Poly, bool) {
 	}
 	return b.sum(), b.err == nil
 }
+
+// Over returns the ring with the variables and the order of r, without relations, over other coefficients.
+func (r *Ring) Over(k field.Ring) *Ring {
+	s := *r.free
+	s.Attachment, s.k, s.monoid, s.base, s.ambient, s.defining = nil, k, r.Flat(), Ground(k), nil, nil
+	return s.finish()
+}
+
+// MapCoefficients returns f in r, a ring with as many variables, with each coefficient replaced by its image.
+func (r *Ring) MapCoefficients(ctx context.Context, f *Poly, image func(field.Elem) field.Elem) (*Poly, error) {
+	if f.ring.order != r.order {
+		return r.Rewrite(ctx, f, func(c field.Elem, from, to []int) field.Elem {
+			copy(to, from)
+			return image(c)
+		})
+	}
+	terms := NewTerms(f.layout, f.Len())
+	for i := range f.Len() {
+		if c := image(f.Coefficient(i)); !c.IsZero() {
+			terms.Append(c, f.monomial(i))
+		}
+	}
+	return r.FromTerms(f.layout, terms).normalize(ctx)
+}

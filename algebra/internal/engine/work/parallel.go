@@ -8,9 +8,28 @@ import (
 	"sync/atomic"
 )
 
-// An Abort is the one panic that is no bug. Arithmetic in a field whose elements
-// are polynomials has no error to return, so it raises its cancellation this way.
+// An Abort is the one panic that is no bug. Dense polynomial arithmetic, and the fields
+// built on it, have no error to return, so they raise a cancellation this way.
 type Abort struct{ Err error }
+
+// Check raises an error as an Abort, unless it is nil.
+func Check(err error) {
+	if err != nil {
+		panic(Abort{err})
+	}
+}
+
+// Must is Check for a function that also returns a value.
+func Must[T any](value T, err error) T {
+	Check(err)
+	return value
+}
+
+// Try is Guard for a function that returns a value.
+func Try[T any](f func() T) (value T, err error) {
+	err = Guard(func() error { value = f(); return nil })
+	return value, err
+}
 
 // A Bug is a recovered panic.
 type Bug struct {

@@ -207,7 +207,12 @@ func (w *htmlWriter) matrix(cells [][]Node) {
 	for _, row := range cells {
 		w.open("tr", "background:transparent;border:none")
 		for _, cell := range row {
-			w.cell("td", "padding:0.05em 0.45em;text-align:center", cell)
+			// A gap must outweigh the spaces within a sum.
+			gap := "0.45em"
+			if is[Sum](cell) && len(row) > 1 {
+				gap = "0.75em"
+			}
+			w.cell("td", "text-align:center;padding:0.05em "+gap, cell)
 		}
 		w.WriteString("</tr>")
 	}

@@ -7,7 +7,10 @@ import (
 
 	"socle/algebra/internal/lang"
 	"socle/algebra/internal/library/characters"
+	"socle/algebra/internal/library/covers"
+	"socle/algebra/internal/library/decomposition"
 	"socle/algebra/internal/library/expressions"
+	"socle/algebra/internal/library/fields"
 	"socle/algebra/internal/library/ideals"
 	"socle/algebra/internal/library/iterators"
 	"socle/algebra/internal/library/lists"
@@ -39,6 +42,10 @@ var All = sync.OnceValue(func() *lang.Library {
 		&rings.Topic,
 		&matrices.Topic,
 		&ideals.Topic,
+		&fields.Topic,
+		&decomposition.Topic,
+		&decomposition.SymbolicPowers,
+		&covers.Topic,
 		&characters.Topic,
 	)
 })

@@ -219,16 +219,21 @@ func ShowIdeal(id *ideal.Ideal) render.Node {
 		word = "monomialIdeal"
 	}
 	plain := render.Node(render.Fenced{Fence: render.Parens, Items: gens})
-	switch len(id.Gens()) {
-	case 0:
-		gens = []render.Node{render.Int(0)}
-	case 1:
+	if len(id.Gens()) == 1 {
 		plain = ShowPoly(id.Gens()[0])
 	}
 	return render.Forms{
 		Plain:   render.Apply{Func: word, Arg: plain},
-		Typeset: render.Row{render.Fenced{Fence: render.Angle, Items: gens}, render.Subset, briefly(id.Ring())},
+		Typeset: render.Row{ShowGenerators(id), render.Subset, briefly(id.Ring())},
 	}
+}
+
+// ShowGenerators typesets an ideal without its ring.
+func ShowGenerators(id *ideal.Ideal) render.Node {
+	if len(id.Gens()) == 0 {
+		return render.Fenced{Fence: render.Angle, Items: []render.Node{render.Int(0)}}
+	}
+	return render.Fenced{Fence: render.Angle, Items: render.Each(id.Gens(), ShowPoly)}
 }
 
 func gridNode(f *module.Matrix) render.Matrix {

@@ -87,7 +87,16 @@ func (s *Session) Evaluate(ctx context.Context, cell string, console Console) (*
 		return nil, nil
 	}
 	s.cells++
-	source := syntax.Code("cell "+strconv.Itoa(s.cells), []byte(cell))
+	return s.evaluate(ctx, "cell "+strconv.Itoa(s.cells), cell, console, s.remember)
+}
+
+// EvaluateAside is Evaluate for code that is no numbered cell. It leaves oo and o3 alone.
+func (s *Session) EvaluateAside(ctx context.Context, code string, console Console) (*Display, error) {
+	return s.evaluate(ctx, "input", code, console, func(lang.Value) {})
+}
+
+func (s *Session) evaluate(ctx context.Context, name, cell string, console Console, remember func(lang.Value)) (*Display, error) {
+	source := syntax.Code(name, []byte(cell))
 	var last *Display
 	err := s.do(ctx, console, func() (err error) {
 		if body, ok := cutMarkdownMagic(syntax.Decode("", []byte(cell)).Text); ok {
@@ -98,7 +107,7 @@ func (s *Session) Evaluate(ctx context.Context, cell string, console Console) (*
 			if r.Value == nil {
 				return nil
 			}
-			s.remember(r.Value)
+			remember(r.Value)
 			if r.Silent {
 				return nil
 			}

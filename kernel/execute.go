@@ -61,6 +61,9 @@ func (k *kernel) evaluate(ctx context.Context, msg *protocol.Message, r executeR
 		c.progress = startProgress(c.output, k.session.Progress)
 		defer c.progress.stop()
 	}
+	if !r.StoreHistory {
+		return k.session.EvaluateAside(ctx, r.Code, c)
+	}
 	return k.session.Evaluate(ctx, r.Code, c)
 }
 

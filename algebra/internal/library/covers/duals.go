@@ -57,7 +57,7 @@ toString apolarIdeal(x^3 + y^3)
 	Example: `
 R = QQ[x,y];
 inverseSystem(2, ideal(x^2 - y^2, x*y))
-	{0} | x2+y2 |`,
+	| x2+y2 |`,
 }, {
 	Name:    "toDividedPowers",
 	Doc:     "Multiplies the coefficient of each $x^a$ by $a!$, in a polynomial or a matrix. It turns `diff` into `contract`.",
@@ -86,7 +86,7 @@ toString fromDividedPowers(6*x^3*y + y^2)
 	Example: `
 R = QQ[x,y];
 toString integralOfModule(x^2)
-	{1, y, x, y^2, x*y, x^2, x^3}`,
+	{1, y, x, x^2, x^3}`,
 }, {
 	Name: "contractionMatrices",
 	Doc: "For each variable, the matrix whose column $j$ holds its contraction of $B_j$ in the basis $B$: a list whose span is closed " +
@@ -208,6 +208,9 @@ func truncatedSystem(ctx context.Context, degree int, id *ideal.Ideal, o systemO
 	row, err := adopt(ctx, h.outer, matrix.Pick(algebra.Dual, analysis.Generators))
 	if err == nil && !o.DividedPowers {
 		row, err = objects.Each(row, func(f *poly.Poly) (*poly.Poly, error) { return artin.WithFactorials(ctx, f, true) })
+	}
+	if err == nil {
+		row, err = objects.Each(row, (*poly.Poly).Monic)
 	}
 	if err != nil {
 		return nil, err

@@ -87,6 +87,8 @@ vars R
 		"`x_R` find a variable by name. `n_R` promotes `n` to `R`, and `f_m` is the coefficient of the monomial `m` in " +
 		"`f`.",
 	Methods: []lang.Method{
+		lang.Func2("x, i", indexedAfterVariable).On(objects.RingElementClass, lang.ZZ),
+		lang.Func2("x, i", indexedAfterVariable).On(objects.RingElementClass, lang.SequenceClass),
 		lang.Func2("R, i", generatorAt), lang.Func2("R, exponents", monomialOf),
 		lang.Func2("R, name", func(ctx context.Context, r *poly.Ring, name string) (*poly.Poly, error) {
 			return generatorNamed(ctx, name, r)
@@ -618,4 +620,13 @@ func ringField(ctx context.Context, r *poly.Ring, key lang.Name) (any, error) {
 		return definingIdeal(r), nil
 	}
 	return nil, lang.ErrNoMatch
+}
+
+// indexedAfterVariable lets x_1..x_n name new variables although x is a variable of an earlier ring.
+func indexedAfterVariable(ctx context.Context, x *poly.Poly, index lang.Value) (lang.Value, error) {
+	name, err := baseName(ctx, x)
+	if _, plain := name.(*lang.Symbol); err != nil || !plain {
+		return nil, lang.ErrNoMatch
+	}
+	return objects.Indexed(name, index), nil
 }

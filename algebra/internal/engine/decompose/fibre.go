@@ -144,7 +144,7 @@ func (s *splitter) primesOf(ctx context.Context, f fibre, subfield int) ([]*idea
 			return nil, err
 		}
 		if powers := factorization.Powers; len(powers) > 1 || powers[0].Exponent > 1 {
-			return s.primesOfFactors(ctx, f, element, powers)
+			return s.primesOfFactors(ctx, f, element, minimal, powers)
 		}
 		t := s.ring.NumVars()
 		subfield = minimal.DegreeIn(t)
@@ -167,10 +167,12 @@ func (s *splitter) candidate(ctx context.Context, f fibre, attempt int) (*poly.P
 	unknowns := slices.DeleteFunc(slices.Clone(f.unknowns), func(x int) bool {
 		return slices.ContainsFunc(basis.Polys(), func(g *poly.Poly) bool { return g.Monomial(0).Index() == x })
 	})
-	if attempt < len(unknowns) {
-		return s.ring.Var(unknowns[len(unknowns)-1-attempt]), nil
+	// One linear form comes early, since it usually settles everything.
+	const early = 2
+	if place := attempt - min(attempt/(early+1), 1); attempt != early && place < len(unknowns) {
+		return s.ring.Var(unknowns[len(unknowns)-1-place]), nil
 	}
-	attempt -= len(unknowns)
+	attempt = max(attempt-len(unknowns), 0)
 	b, variables := s.ring.NewBuilder(), slices.Concat(unknowns, f.parameters)
 	for i := range len(unknowns) * (1 + attempt/2) {
 		exponents := make([]int, s.ring.NumVars())
@@ -219,24 +221,78 @@ func (s *splitter) minimalPolynomial(ctx context.Context, f fibre, element *poly
 	return image[0][0].Poly, nil
 }
 
-func (s *splitter) primesOfFactors(ctx context.Context, f fibre, element *poly.Poly, powers []factor.Power) ([]*ideal.Ideal, error) {
+// primesOfFactors splits a fibre by the factors q of the minimal polynomial m of an element. With parameters, adding
+// q would bring large components over their special values. The annihilator of m/q has none, and contains q; but unless
+// the element generates the fibre, it lies only in the primes at which the multiplicity of q is greatest.
+func (s *splitter) primesOfFactors(ctx context.Context, f fibre, element, minimal *poly.Poly, powers []factor.Power) ([]*ideal.Ideal, error) {
+	t := s.ring.NumVars()
+	generates, complete := minimal.DegreeIn(t) == f.degree, true
 	var all []*ideal.Ideal
 	for _, p := range powers {
-		larger, err := s.withValue(ctx, f.ideal, p.Base, element)
+		part, err := s.partOf(ctx, f, element, minimal, p.Base)
 		if err != nil {
 			return nil, err
 		}
-		part, err := s.dominant(ctx, larger, f.parameters)
-		if err != nil {
-			return nil, err
-		}
-		primes, err := s.primesOf(ctx, part, p.Base.DegreeIn(s.ring.NumVars()))
-		if err != nil {
-			return nil, err
+		primes := []*ideal.Ideal{part}
+		if !generates {
+			complete = complete && (p.Exponent == 1 || len(f.parameters) == 0)
+			if primes, err = s.primesOver(ctx, part, f.parameters, p.Base.DegreeIn(t)); err != nil {
+				return nil, err
+			}
 		}
 		all = append(all, primes...)
 	}
-	return all, nil
+	if complete {
+		return all, nil
+	}
+	rest, err := f.ideal, error(nil)
+	for i := 0; i < len(all) && err == nil; i++ {
+		rest, err = withoutPrime(ctx, rest, all[i])
+	}
+	if err != nil {
+		return nil, err
+	}
+	more, err := s.primesOver(ctx, rest, f.parameters, 1)
+	return append(all, more...), err
+}
+
+// withoutPrime is the saturation, by colons: few are needed, while the prime has many generators.
+func withoutPrime(ctx context.Context, id, prime *ideal.Ideal) (*ideal.Ideal, error) {
+	for {
+		inside, err := prime.Contains(ctx, id.Gens()...)
+		if err != nil || !inside {
+			return id, err
+		}
+		if id, err = id.Colon(ctx, prime); err != nil {
+			return nil, err
+		}
+	}
+}
+
+func (s *splitter) primesOver(ctx context.Context, id *ideal.Ideal, parameters []int, subfield int) ([]*ideal.Ideal, error) {
+	f, err := s.dominant(ctx, id, parameters)
+	if err != nil {
+		return nil, err
+	}
+	return s.primesOf(ctx, f, subfield)
+}
+
+func (s *splitter) partOf(ctx context.Context, f fibre, element, minimal, q *poly.Poly) (*ideal.Ideal, error) {
+	if len(f.parameters) == 0 {
+		return s.withValue(ctx, f.ideal, q, element)
+	}
+	basis, err := f.ideal.Basis(ctx)
+	if err != nil {
+		return nil, err
+	}
+	cofactor, err := minimal.Quo(ctx, q)
+	if err == nil {
+		cofactor, err = s.evaluate(ctx, basis, cofactor, element)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return f.ideal.Colon(ctx, ideal.New(s.ring, cofactor))
 }
 
 // evaluate puts an element for the extra variable of a polynomial, by Horner's rule modulo the basis.

@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"socle/algebra/internal/engine/groebner"
 	"socle/algebra/internal/engine/ideal"
@@ -37,22 +36,20 @@ func zerosOf(equations []*poly.Poly, name string) locus {
 		return cmp.Or(slices.Compare(f.Degree(), g.Degree()), g.CompareMonomials(f))
 	})
 	var items []render.Node
-	var counts []string
+	listed, note := 0, ""
 	for start, end := 0, 0; start < len(equations); start = end {
 		degree := equations[start].Degree()[0]
 		for end < len(equations) && equations[end].Degree()[0] == degree {
 			end++
 		}
-		if len(counts) == 0 && (end <= mostEquations || end == start+1) {
-			items = append(items, render.Each(equations[start:end], objects.ShowPoly)...)
+		if listed+end-start <= mostEquations {
+			items, listed = append(items, render.Each(equations[start:end], objects.ShowPoly)...), listed+end-start
 		} else {
-			counts = append(counts, countForms(end-start, degree))
+			items, note = append(items, render.Text(countForms(end-start, degree))), ": see "+name
 		}
 	}
-	if len(counts) > 0 {
-		items = append(items, render.Text(strings.Join(counts, " and ")+": see "+name))
-	}
-	return zeros(items)
+	list := render.Fenced{Fence: render.NoFence, Items: items}
+	return zeros([]render.Node{render.Row{list, render.Text(note)}})
 }
 
 func countForms(n, degree int) string {

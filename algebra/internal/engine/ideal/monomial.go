@@ -76,19 +76,6 @@ func (id *Ideal) Initial(ctx context.Context) (*Ideal, error) {
 	return OfLeads(ctx, id.Ring(), basis.Polys())
 }
 
-// IsMonomial reports whether monomials generate the ideal.
-func (id *Ideal) IsMonomial(ctx context.Context) (bool, error) {
-	if _, ok := id.Exponents(); ok || !isPolynomial(id.Ring()) {
-		return ok, nil
-	}
-	basis, err := id.Basis(ctx)
-	if err != nil {
-		return false, err
-	}
-	_, ok := New(id.Ring(), basis.Polys()...).Exponents()
-	return ok, nil
-}
-
 // combinatorial applies an operation on monomial ideals, and returns nil unless both ideals are given by monomials.
 func (id *Ideal) combinatorial(ctx context.Context, other *Ideal, op func(a, b staircase.Ideal) (staircase.Ideal, error)) (*Ideal, error) {
 	a, ok := id.Exponents()

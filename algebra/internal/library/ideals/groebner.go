@@ -24,6 +24,7 @@ type Basis struct {
 	gens     *module.Matrix
 	change   *module.Matrix // as given to forceGB
 	syzygies *module.Matrix
+	limit    *int
 }
 
 // Ring returns the ring.
@@ -58,7 +59,7 @@ var bases = []lang.Builtin{{
 	Name: "gb",
 	Doc: "The reduced Gröbner basis of an ideal, of the columns of a matrix, or of a module's generators and relations; " +
 		"`gens` gives its elements in ascending order. They are monic over a finite field, primitive over QQ, and a " +
-		"strong basis over ZZ. Socle chooses the method. `DegreeLimit` stops after that degree; the other limits of " +
+		"strong basis over ZZ. Socle chooses the method. `DegreeLimit` stops after that degree, until a later call goes further; the other limits of " +
 		"Macaulay2 are accepted, but the basis is always finished. Large input uses random choices: modulo p an element " +
 		"is missed with chance below $2^{-64}$, and over QQ the basis is checked at a further random prime. `Certify => " +
 		"true` makes it a proof.",
@@ -210,13 +211,13 @@ gbTrace = 3
 }}
 
 var ignoredByBases = []string{
-	"Strategy", "Algorithm", "Hilbert", "GBDegrees", "MaxReductionCount", "HardDegreeLimit", "Syzygies", "SyzygyRows", "SyzygyLimit",
+	"Strategy", "Algorithm", "Hilbert", "GBDegrees", "MaxReductionCount", "HardDegreeLimit", "SyzygyRows", "SyzygyLimit",
 	"PairLimit", "BasisElementLimit", "SubringLimit", "CodimensionLimit", "StopBeforeComputation", "StopWithMinimalGenerators",
 }
 
 type basisOptions struct {
-	DegreeLimit           *objects.Degree
-	ChangeMatrix, Certify bool
+	DegreeLimit                     *objects.Degree
+	ChangeMatrix, Syzygies, Certify bool // the first two only prepare what can be asked for anyway
 }
 
 func basisMethods[T any](result func(*Basis) T) []lang.Method {
@@ -235,7 +236,7 @@ func basisMethods[T any](result func(*Basis) T) []lang.Method {
 		if err != nil {
 			return none, err
 		}
-		return result(&Basis{Of: f, basis: basis}), nil
+		return result(advance(ctx, &Basis{Of: f, basis: basis, limit: settings.DegreeLimit})), nil
 	}
 	return []lang.Method{
 		lang.Opt1("I", basisOptions{}, func(ctx context.Context, id *ideal.Ideal, options basisOptions) (T, error) {
@@ -252,6 +253,25 @@ func basisMethods[T any](result func(*Basis) T) []lang.Method {
 			return compute(ctx, inclusion, options)
 		}),
 	}
+}
+
+// unfinished holds the bases that a DegreeLimit stopped.
+type unfinished map[*module.Matrix]*Basis
+
+// advance brings an unfinished basis of the same matrix up to b, for in Macaulay2 both are one computation that goes on.
+func advance(ctx context.Context, b *Basis) *Basis {
+	stopped := lang.State[unfinished](lang.From(ctx))
+	if earlier := (*stopped)[b.Of]; earlier != nil && (b.basis.IsComplete() || *b.limit >= *earlier.limit) {
+		*earlier, b = *b, earlier
+		delete(*stopped, b.Of)
+	}
+	if !b.basis.IsComplete() && (*stopped)[b.Of] == nil {
+		if *stopped == nil {
+			*stopped = unfinished{}
+		}
+		(*stopped)[b.Of] = b
+	}
+	return b
 }
 
 type forceOptions struct{ ChangeMatrix, SyzygyMatrix **module.Matrix }

@@ -34,18 +34,19 @@ monomialIdeal(x^2*y, x*y, z^3)
 	monomialIdeal (x*y, z )`,
 }, {
 	Name: "isMonomialIdeal",
-	Doc:  `Whether something is an ideal that monomials generate.`,
+	Doc:  `Whether something is an ideal of a polynomial ring whose given generators are monomials.`,
 	Methods: []lang.Method{
-		lang.Func1("I", func(ctx context.Context, v lang.Value) (bool, error) {
-			if id, ok := v.(*ideal.Ideal); ok {
-				return id.IsMonomial(ctx)
+		lang.Pure1("I", func(v lang.Value) bool {
+			id, ok := v.(*ideal.Ideal)
+			if ok {
+				_, ok = id.Exponents()
 			}
-			return false, nil
+			return ok
 		}),
 	},
 	Example: `
 R = QQ[x,y,z];
-isMonomialIdeal ideal(x + y, y), isMonomialIdeal ideal(x + y)
+isMonomialIdeal ideal(x*z, y), isMonomialIdeal ideal(x + y, y)
 	(true, false)`,
 }, {
 	Name: "isSquareFree",
@@ -72,10 +73,12 @@ lcm monomialIdeal(x^2*y, y^3*z)
 	x y z`,
 }, {
 	Name: "-",
-	Doc:  `Of monomial ideals: the ideal of the generators of the first that are not generators of the second.`,
+	Doc:  `Of monomial ideals: the ideal of the generators of the first that do not lie in the second.`,
 	Methods: []lang.Method{
 		objects.Joint("I, J", func(ctx context.Context, a, b *ideal.Ideal) (*ideal.Ideal, error) {
-			return ideal.OfLeads(ctx, a.Ring(), slices.DeleteFunc(slices.Clone(a.Gens()), func(f *poly.Poly) bool { return slices.ContainsFunc(b.Gens(), f.Equal) }))
+			kept, _ := a.Exponents()
+			other, _ := b.Exponents()
+			return ideal.OfExponents(ctx, a.Ring(), slices.DeleteFunc(kept, other.Contains))
 		}).On(objects.MonomialIdealClass, objects.MonomialIdealClass),
 	},
 	Example: `
@@ -155,8 +158,8 @@ independentSets ideal(x*y, x*z)
 	{y*z}`,
 }, {
 	Name: "borel",
-	Doc: `The least Borel-fixed (strongly stable) ideal that holds a monomial ideal. Of a row of monomials: all monomials
-that moving to earlier variables reaches.`,
+	Doc: `The least Borel-fixed (strongly stable) ideal that holds a monomial ideal. Of a row of monomials:
+its generators.`,
 	Methods: []lang.Method{onExponents(borel), lang.Func1("f", borelOfRow)},
 	Example: `
 R = QQ[x,y,z];
@@ -267,19 +270,15 @@ func borelOfRow(ctx context.Context, f *module.Matrix) (*module.Matrix, error) {
 	if f.Rows != 1 {
 		return nil, fmt.Errorf("expected a matrix with one row; got %d", f.Rows)
 	}
-	var all []*poly.Poly
-	for _, m := range f.Nonzero() {
-		closure, err := borel(ctx, f.Ring, staircase.Ideal{m.Exponents(nil, 0)})
-		if err != nil {
-			return nil, err
-		}
-		for _, g := range closure.Gens() {
-			if !slices.ContainsFunc(all, g.Equal) {
-				all = append(all, g)
-			}
-		}
+	id, err := ideal.OfLeads(ctx, f.Ring, f.Row(0))
+	if err != nil {
+		return nil, err
 	}
-	return module.RowOf(f.Ring, all), nil
+	exponents, _ := id.Exponents()
+	if id, err = borel(ctx, f.Ring, exponents); err != nil {
+		return nil, err
+	}
+	return id.Matrix(), nil
 }
 
 type polarizeOptions struct{ VariableBaseName lang.Value }

@@ -163,12 +163,12 @@ rowRankProfile mutableMatrix {{1, 2}, {2, 4}, {0, 1}}
 	{0, 2}`,
 }, {
 	Name: "pivots",
-	Doc:  `The place (row, column) of the lead term of each column that is not zero.`,
+	Doc:  `The place (row, column) of the last nonzero entry of each column that has one.`,
 	Methods: []lang.Method{
 		lang.Pure1("f", func(f *module.Matrix) (places []lang.Sequence) {
 			for j, v := range f.Columns {
 				if len(v) > 0 {
-					places = append(places, lang.Sequence{f.Ring.Lead(v).Row, j})
+					places = append(places, lang.Sequence{v[len(v)-1].Row, j})
 				}
 			}
 			return places

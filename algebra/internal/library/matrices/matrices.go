@@ -68,14 +68,7 @@ numcols vars R
 	Doc:  `The rows of a matrix, as a list of lists; the entries of a vector, as a list.`,
 	Methods: []lang.Method{
 		lang.Func1("f", entries), lang.Func1("m", func(ctx context.Context, m *mutable) (lang.Value, error) { return entries(ctx, m.matrix()) }),
-		lang.Func1("v", func(ctx context.Context, v objects.Vector) ([]*poly.Poly, error) {
-			gens := v.Column.Target.Generators()
-			inside, err := gens.Times(ctx, v.Column.Grid)
-			if err != nil {
-				return nil, err
-			}
-			return inside.Column(0), nil
-		}),
+		objects.Method1("v", objects.Vector.Entries),
 	},
 	Example: `
 R = QQ[x,y,z];

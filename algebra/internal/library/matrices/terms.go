@@ -34,7 +34,7 @@ leadTerm matrix {{x + y, z}, {x, y^2 + 1}}
 	| x y2 |`,
 }, {
 	Name: "leadComponent",
-	Doc:  `The row of the greatest term of a vector, or of each column of a matrix.`,
+	Doc:  `The last row with a nonzero entry of a vector, or of each column of a matrix.`,
 	Methods: []lang.Method{
 		lang.Func1("f", func(_ context.Context, f *module.Matrix) ([]int, error) { return leadComponents(f) }),
 		lang.Func1("v", func(_ context.Context, v objects.Vector) (int, error) {
@@ -48,7 +48,7 @@ leadTerm matrix {{x + y, z}, {x, y^2 + 1}}
 	Example: `
 R = QQ[x,y,z];
 leadComponent vector {x^2, y, 0}
-	0`,
+	1`,
 }, {
 	Name: "monomials",
 	Doc: "The monomials of a polynomial, or of the columns of a matrix, in all variables of the ring or in the given " +
@@ -90,9 +90,9 @@ sortColumns matrix {{x^2, y, x}}
 	{1, 2, 0}`,
 }, {
 	Name: "sort",
-	Doc:  "Of a matrix: its columns in the order of `sortColumns`.",
+	Doc:  "Of a matrix: its columns by ascending lead term. It takes the options of `sortColumns`.",
 	Methods: []lang.Method{
-		lang.Opt1("f", ascending, func(ctx context.Context, f *module.Matrix, options sortOptions) (*module.Matrix, error) {
+		lang.Opt1("f", sortOptions{MonomialOrder: "Ascending"}, func(ctx context.Context, f *module.Matrix, options sortOptions) (*module.Matrix, error) {
 			order, err := sortColumns(ctx, f, options)
 			if err != nil {
 				return nil, err
@@ -106,9 +106,9 @@ sort matrix {{x^2, y, x}}
 	| y x x2 |`,
 }, {
 	Name: "rsort",
-	Doc:  "Of a matrix: its columns in the reverse order of `sortColumns`.",
+	Doc:  "Of a matrix: its columns in the reverse order of `sort`.",
 	Methods: []lang.Method{
-		lang.Opt1("f", ascending, func(ctx context.Context, f *module.Matrix, options sortOptions) (*module.Matrix, error) {
+		lang.Opt1("f", sortOptions{MonomialOrder: "Ascending"}, func(ctx context.Context, f *module.Matrix, options sortOptions) (*module.Matrix, error) {
 			order, err := sortColumns(ctx, f, options)
 			if err != nil {
 				return nil, err
@@ -176,9 +176,9 @@ func LeadTerms(ctx context.Context, n int, f *module.Matrix) (*module.Matrix, er
 func leadComponents(f *module.Matrix) ([]int, error) {
 	return objects.Each(f.Columns, func(v poly.Vector) (int, error) {
 		if len(v) == 0 {
-			return 0, errors.New("a zero column has no lead term")
+			return 0, errors.New("a zero column has no lead component")
 		}
-		return f.Ring.Lead(v).Row, nil
+		return v[len(v)-1].Row, nil
 	})
 }
 

@@ -45,14 +45,14 @@ vector {x, y^2}
 			return objects.NewVector(ctx, m, nil)
 		}),
 		lang.Func2("v, i", func(ctx context.Context, v objects.Vector, i int) (*poly.Poly, error) {
-			inside, err := v.Column.Target.Generators().Times(ctx, v.Column.Grid)
+			entries, err := v.Entries(ctx)
 			if err != nil {
 				return nil, err
 			}
-			if i, err = lang.Offset(i, inside.Rows); err != nil {
+			if i, err = lang.Offset(i, len(entries)); err != nil {
 				return nil, err
 			}
-			return inside.At(i, 0), nil
+			return entries[i], nil
 		}),
 	},
 	Example: `

@@ -54,6 +54,18 @@ func NewVector(ctx context.Context, m *module.Module, v poly.Vector) (Vector, er
 	return Vector{column}, err
 }
 
+// Entries returns the entries of v in the ambient free module.
+func (v Vector) Entries(ctx context.Context) ([]*poly.Poly, error) {
+	if !v.Column.Target.HasGenerators() {
+		return v.Column.Column(0), nil
+	}
+	inside, err := v.Column.Target.Generators().Times(ctx, v.Column.Grid)
+	if err != nil {
+		return nil, err
+	}
+	return inside.Column(0), nil
+}
+
 // A Degree is a multidegree; an integer is one of length 1.
 type Degree []int
 
@@ -177,7 +189,7 @@ var Topic = lang.Topic{
 		lang.Pure1("I", ShowIdeal),
 		lang.Func1("f", showMatrixValue),
 		lang.Pure1("M", ShowModule),
-		lang.Pure1("v", showVector),
+		lang.Func1("v", showVector),
 		lang.Pure1("phi", showRingMap),
 	},
 	Named: func(ctx context.Context, t *lang.Type) error {

@@ -249,10 +249,11 @@ func showMatrixValue(ctx context.Context, f *module.Matrix) (render.Node, error)
 	return node, nil
 }
 
-func showVector(v Vector) render.Node {
-	entries := v.Column.Column(0)
-	node := render.Matrix{Rows: len(entries), Cols: 1, AlignRight: true, At: func(i, _ int) render.Node { return ShowPoly(entries[i]) }}
-	return render.Forms{Plain: node, Line: render.Apply{Func: render.Word("vector"), Arg: render.Fenced{Fence: render.Braces, Items: render.Each(entries, ShowPoly)}}}
+func showVector(ctx context.Context, v Vector) (render.Node, error) {
+	entries, err := v.Entries(ctx)
+	column := render.Matrix{Rows: len(entries), Cols: 1, AlignRight: true, At: func(i, _ int) render.Node { return ShowPoly(entries[i]) }}
+	list := render.Fenced{Fence: render.Braces, Items: render.Each(entries, ShowPoly)}
+	return render.Forms{Plain: column, Line: render.Apply{Func: render.Word("vector"), Arg: list}}, err
 }
 
 func showDegree(d []int) render.Node {

@@ -13,6 +13,7 @@ import (
 	"socle/algebra/internal/engine/module"
 	"socle/algebra/internal/engine/monomial"
 	"socle/algebra/internal/engine/poly"
+	"socle/algebra/internal/engine/work"
 	"socle/algebra/internal/lang"
 	"socle/algebra/internal/library/objects"
 )
@@ -162,6 +163,16 @@ exp t
 	1 3   1 2
 	-t  + -t  + t + 1
 	6     2`,
+}, {
+	Name:    "binomial",
+	Doc:     `Of a ring element: the polynomial $f (f-1) \cdots (f-n+1)/n!$.`,
+	Methods: []lang.Method{lang.Func2("f, n", binomial).On(objects.RingElementClass)},
+	Example: `
+R = QQ[x,y,z];
+binomial(x + 1, 2)
+	1 2   1
+	-x  + -x
+	2     2`,
 }}
 
 func power(ctx context.Context, f *poly.Poly, n *big.Int) (result *poly.Poly, err error) {
@@ -367,4 +378,26 @@ func exponential(ctx context.Context, f *poly.Poly) (*poly.Poly, error) {
 		}
 	}
 	return sum, nil
+}
+
+func binomial(ctx context.Context, f *poly.Poly, n int) (product *poly.Poly, err error) {
+	r := f.Ring()
+	if n < 0 {
+		return r.Zero(), nil
+	}
+	product = r.One()
+	for i := range n {
+		if product, err = product.Mul(ctx, f.Sub(r.Int(i))); err != nil {
+			return nil, err
+		}
+		product, err = divide(ctx, product, r.Int(i+1))
+		if err = cmp.Or(err, work.Err(ctx)); err != nil {
+			return nil, err
+		}
+		if f, product, err = objects.Together(ctx, f, product); err != nil {
+			return nil, err
+		}
+		r = f.Ring()
+	}
+	return product, nil
 }

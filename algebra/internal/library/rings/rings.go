@@ -90,6 +90,13 @@ vars R
 		lang.Func2("x, i", indexedAfterVariable).On(objects.RingElementClass, lang.ZZ),
 		lang.Func2("x, i", indexedAfterVariable).On(objects.RingElementClass, lang.SequenceClass),
 		lang.Func2("R, i", generatorAt), lang.Func2("R, exponents", monomialOf),
+		lang.Func2("M, i", func(ctx context.Context, m *Monoid, i int) (*poly.Poly, error) {
+			r, err := m.algebra(ctx)
+			if err != nil {
+				return nil, err
+			}
+			return generatorAt(ctx, r, i)
+		}),
 		lang.Func2("R, name", func(ctx context.Context, r *poly.Ring, name string) (*poly.Poly, error) {
 			return generatorNamed(ctx, name, r)
 		}),

@@ -55,10 +55,6 @@ func (r *Ring) orderWeights(from, to int) []int {
 	weights := slices.Repeat([]int{1}, to-from)
 	if r.weights != nil {
 		copy(weights, r.weights[from:to])
-	} else if r.degreeRank > 0 {
-		for i := range weights {
-			weights[i] = max(r.degrees[from+i][0], 1)
-		}
 	}
 	return weights
 }

@@ -84,7 +84,7 @@ type (
 		At         func(row, col int) Node
 		Degrees    [][]int // one for each row, or nil; a net shows them unless all are zero
 		Spread     bool    // a net has two-dimensional entries, as with compactMatrixForm = false
-		AlignRight bool    // in a net, as for a vector
+		Centered   bool    // in a net, as for a vector
 	}
 
 	// A Table has a rule below its headers, above its footers and after its labels.

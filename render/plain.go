@@ -185,7 +185,7 @@ func chainNet(n Chain) Net {
 }
 
 // columnNets lays out cells and pads each to the width of its column.
-func columnNets(cells [][]Node, net func(Node) Net, alignRight bool) [][]Net {
+func columnNets(cells [][]Node, net func(Node) Net, align func(cell Net, width int) Net) [][]Net {
 	nets := make([][]Net, len(cells))
 	widths := make([]int, len(cells[0]))
 	for i, row := range cells {
@@ -197,15 +197,14 @@ func columnNets(cells [][]Node, net func(Node) Net, alignRight bool) [][]Net {
 	}
 	for _, row := range nets {
 		for j, cell := range row {
-			if spare := widths[j] - cell.width; alignRight {
-				row[j] = cell.Pad(spare, 0)
-			} else {
-				row[j] = cell.Pad(0, spare)
-			}
+			row[j] = align(cell, widths[j])
 		}
 	}
 	return nets
 }
+
+func flushLeft(cell Net, width int) Net  { return cell.Pad(0, width-cell.width) }
+func flushRight(cell Net, width int) Net { return cell.Pad(width-cell.width, 0) }
 
 func joinWithGap(nets []Net, gap int) Net {
 	for j := range len(nets) - 1 {
@@ -225,7 +224,11 @@ func matrixNet(cells [][]Node, m *Matrix) Net {
 	}
 	labels := degreeLabels(m.Degrees, len(cells), m.Rows)
 	var lines []Net
-	for i, row := range columnNets(cells, entry, m.AlignRight || m.Spread) {
+	align := flushLeft
+	if m.Centered || m.Spread {
+		align = Net.Center
+	}
+	for i, row := range columnNets(cells, entry, align) {
 		body := joinWithGap(row, margin).Pad(margin, margin)
 		if m.Spread && i > 0 {
 			lines = append(lines, Join(NewNet("|").Pad(labels[i].width, body.width), NewNet("|")))
@@ -263,7 +266,11 @@ func tableNet(cells [][]Node, t *Table) Net {
 	if len(cells) == 0 {
 		return Stack(lines...)
 	}
-	for i, row := range columnNets(cells, layOut, !t.AlignLeft) {
+	align := flushRight
+	if t.AlignLeft {
+		align = flushLeft
+	}
+	for i, row := range columnNets(cells, layOut, align) {
 		if t.Bare {
 			lines = append(lines, joinWithGap(row, 1))
 			continue

@@ -251,7 +251,7 @@ func showMatrixValue(ctx context.Context, f *module.Matrix) (render.Node, error)
 
 func showVector(ctx context.Context, v Vector) (render.Node, error) {
 	entries, err := v.Entries(ctx)
-	column := render.Matrix{Rows: len(entries), Cols: 1, AlignRight: true, At: func(i, _ int) render.Node { return ShowPoly(entries[i]) }}
+	column := render.Matrix{Rows: len(entries), Cols: 1, Centered: true, At: func(i, _ int) render.Node { return ShowPoly(entries[i]) }}
 	list := render.Fenced{Fence: render.Braces, Items: render.Each(entries, ShowPoly)}
 	return render.Forms{Plain: column, Line: render.Apply{Func: render.Word("vector"), Arg: list}}, err
 }

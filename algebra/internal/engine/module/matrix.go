@@ -189,14 +189,9 @@ func (f *Matrix) Sub(ctx context.Context, g *Matrix) (*Matrix, error) {
 	return f.Add(ctx, newMatrix(g.Target, g.Source, g.Negated().Columns, g.Degree))
 }
 
-// Scale returns c·f, or f·c if onRight, whose degree is greater by that of c.
-func (f *Matrix) Scale(ctx context.Context, c *poly.Poly, onRight bool) (*Matrix, error) {
-	columns, err := poly.MapColumns(f.Columns, func(entry *poly.Poly) (*poly.Poly, error) {
-		if onRight {
-			return entry.Mul(ctx, c)
-		}
-		return c.Mul(ctx, entry)
-	})
+// Scale returns c·f, whose degree is greater by that of c.
+func (f *Matrix) Scale(ctx context.Context, c *poly.Poly) (*Matrix, error) {
+	columns, err := poly.MapColumns(f.Columns, func(entry *poly.Poly) (*poly.Poly, error) { return c.Mul(ctx, entry) })
 	if err != nil {
 		return nil, err
 	}

@@ -136,18 +136,23 @@ func (m *Module) MinimalGenerators(ctx context.Context) (*Matrix, error) {
 	return minimal, nil
 }
 
-// minimize is groebner.Minimize, but over a Euclidean ring it starts from a Gröbner basis, which is a basis.
+// minimize is groebner.Minimize. Over ZZ and without a grading in one variable, where only greatest
+// common divisors show that generators are needless, it also tries to start from a Gröbner basis.
 func minimize(ctx context.Context, free poly.Free, gens, relations []poly.Vector) ([]poly.Vector, error) {
-	if r := free.Ring; matrix.IsEuclidean(r) && (r.NumVars() == 0 && !r.Coefficients().IsField() || !free.AreHomogeneous(gens)) {
-		basis, err := groebner.Compute(ctx, free, slices.Concat(gens, relations), groebner.Options{})
-		if err != nil {
-			return nil, err
-		}
-		if gens = basis.Elements(); len(relations) == 0 {
-			return gens, nil
-		}
+	r := free.Ring
+	minimal, err := groebner.Minimize(ctx, free, gens, relations)
+	if err != nil || len(minimal) <= 1 || r.Coefficients().IsField() && (!matrix.IsEuclidean(r) || free.AreHomogeneous(gens)) {
+		return minimal, err
 	}
-	return groebner.Minimize(ctx, free, gens, relations)
+	basis, err := groebner.Compute(ctx, free, slices.Concat(minimal, relations), groebner.Options{})
+	if err != nil {
+		return nil, err
+	}
+	other, err := groebner.Minimize(ctx, free, basis.Elements(), relations)
+	if len(other) <= len(minimal) {
+		return other, err
+	}
+	return minimal, err
 }
 
 // Trim returns the same module with minimal generators and relations.

@@ -85,7 +85,7 @@ func (f *Poly) OwnTerms() []int {
 }
 
 // Diff applies to f the differential operator that has ∂/∂x for each variable x of the given one.
-// Variables of a coefficient ring are constants.
+// Skew variables act from the right, one after another.
 func (f *Poly) Diff(ctx context.Context, operator *Poly) (*Poly, error) {
 	return f.lower(ctx, operator, true)
 }
@@ -96,7 +96,7 @@ func (f *Poly) Contract(ctx context.Context, operator *Poly) (*Poly, error) {
 }
 
 func (f *Poly) lower(ctx context.Context, operator *Poly, factorials bool) (*Poly, error) {
-	r, own := f.ring, f.ring.NumOwnVars()
+	r := f.ring
 	b := r.NewBuilder()
 	var by, exponents []int
 	for i := range operator.Len() {
@@ -104,17 +104,13 @@ func (f *Poly) lower(ctx context.Context, operator *Poly, factorials bool) (*Pol
 	terms:
 		for j := range f.Len() {
 			exponents = f.Exponents(exponents, j)
-			for v, e := range by[:own] {
+			for v, e := range by {
 				if e != 0 && exponents[v] < e && (exponents[v] >= 0 || !factorials) {
 					continue terms
 				}
 			}
 			c := r.k.Mul(operator.Coefficient(i), f.Coefficient(j))
 			for v, e := range by {
-				if v >= own {
-					exponents[v] += e
-					continue
-				}
 				for n := 0; factorials && n < e && !c.IsZero(); n++ {
 					if err := work.Err(ctx); err != nil {
 						return nil, err
@@ -123,7 +119,7 @@ func (f *Poly) lower(ctx context.Context, operator *Poly, factorials bool) (*Pol
 				}
 				exponents[v] -= e
 			}
-			if r.crossings(by, exponents)%2 == 1 {
+			if (r.crossings(exponents, by)+r.crossings(by, by))%2 == 1 {
 				c = r.k.Neg(c)
 			}
 			b.Add(c, exponents)

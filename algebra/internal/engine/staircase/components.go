@@ -1,6 +1,7 @@
 package staircase
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -105,6 +106,7 @@ func (id Ideal) StandardPairs(ctx context.Context, vars int) ([]Pair, error) {
 			primes = append(primes, prime)
 		}
 	}
+	slices.SortStableFunc(primes, func(p, q []int) int { return cmp.Or(len(Irreducible(p))-len(Irreducible(q)), compareFromLast(p, q)) })
 	for _, prime := range primes {
 		found, err := id.pairsAt(ctx, prime)
 		if err != nil {

@@ -18,7 +18,7 @@ import (
 
 // Topic holds the names.
 var Topic = lang.Topic{
-	GoTypes:  []lang.GoType{lang.Foreign(lang.Kind[*Basis]{Class: basisClass, Same: func(a, b *Basis) bool { return a.Of == b.Of }})},
+	GoTypes:  []lang.GoType{lang.Foreign(lang.Kind[*Basis]{Class: basisClass, Same: func(a, b *Basis) bool { return a.basis == b.basis }})},
 	Shows:    []lang.Method{lang.Pure1("G", showBasis)},
 	Fields:   []lang.Method{lang.Func2("I, key", idealField)},
 	Builtins: slices.Concat(basics, operations, bases, monomialIdeals),

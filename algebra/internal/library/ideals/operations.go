@@ -286,7 +286,9 @@ func folding[T any](name string, op func(T, context.Context, T) (T, error)) []la
 		if items, _, err = objects.Unify(ctx, items); err != nil {
 			return result, err
 		}
-		result = items[0]
+		if result = items[0]; len(items) == 1 {
+			return op(result, ctx, result)
+		}
 		for _, item := range items[1:] {
 			if result, err = op(result, ctx, item); err != nil {
 				return result, err

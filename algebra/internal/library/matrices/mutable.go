@@ -264,7 +264,7 @@ func scaleMutable(ctx context.Context, c *poly.Poly, m *mutable) (*mutable, erro
 	if err != nil {
 		return nil, err
 	}
-	if f, err = f.Scale(ctx, c, false); err != nil {
+	if f, err = f.Scale(ctx, c); err != nil {
 		return nil, err
 	}
 	return mutableOf(f.Grid), nil

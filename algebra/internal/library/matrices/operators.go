@@ -36,10 +36,10 @@ x - matrix {{1, 2}, {3, 4}}
 	Methods: []lang.Method{
 		objects.JointMethod("f, g", (*module.Matrix).Mul),
 		objects.Joint("c, f", func(ctx context.Context, c *poly.Poly, f *module.Matrix) (*module.Matrix, error) {
-			return f.Scale(ctx, c, false)
+			return f.Scale(ctx, c)
 		}),
 		objects.Joint("f, c", func(ctx context.Context, f *module.Matrix, c *poly.Poly) (*module.Matrix, error) {
-			return f.Scale(ctx, c, true)
+			return f.Scale(ctx, c)
 		}),
 	},
 	Example: `

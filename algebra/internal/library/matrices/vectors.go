@@ -166,7 +166,7 @@ func onColumns(op binary) lang.Method {
 }
 
 func scaleVector(ctx context.Context, c *poly.Poly, v objects.Vector) (objects.Vector, error) {
-	f, err := v.Column.Scale(ctx, c, false)
+	f, err := v.Column.Scale(ctx, c)
 	return asVector(ctx, f, err)
 }
 

@@ -461,6 +461,17 @@ func Preimage(ctx context.Context, m *objects.RingMap, id *ideal.Ideal) (*ideal.
 	if fixes {
 		return ideal.Map{Target: m.Target, Source: m.Source, Images: m.Images[:m.Source.NumVars()]}.Preimage(ctx, id)
 	}
+	if m.Target.Base() == nil && m.Source.Root() == objects.ZZ {
+		// Over ZZ the field ZZ/p would flatten to itself, unless it has a list of variables.
+		target, err := objects.Polynomials(ctx, m.Target, nil, poly.Monoid{})
+		if err != nil {
+			return nil, err
+		}
+		if m, err = objects.NewRingMap(ctx, target, m.Source, m.Images); err != nil {
+			return nil, err
+		}
+		return Preimage(ctx, m, id)
+	}
 	// Write both rings over the largest field, or ZZ, whose elements every map fixes.
 	k := m.Source.Root()
 	for objects.FieldOf(k) != nil {
@@ -480,9 +491,6 @@ func Preimage(ctx context.Context, m *objects.RingMap, id *ideal.Ideal) (*ideal.
 	}
 	if id, err = objects.Apply(ctx, target.To, id); err != nil {
 		return nil, err
-	}
-	if flat.Source.Root() != flat.Target.Root() {
-		return nil, lang.Unsupported("the kernel of a map from %s to %s is not implemented", objects.RingName(m.Source), objects.RingName(m.Target))
 	}
 	if id, err = Preimage(ctx, flat, id); err != nil {
 		return nil, err

@@ -25,7 +25,7 @@ var terms = []lang.Builtin{{
 		"`degree(x, f)` is the degree in one variable.",
 	Methods: []lang.Method{
 		lang.Pure1("f", func(f *poly.Poly) any {
-			if f.IsZero() && f.Ring().Parent() != nil {
+			if f.IsZero() && f.Ring() != objects.ZZ && f.Ring() != objects.QQ {
 				return lang.MinusInfinity
 			}
 			return f.Degree()
@@ -321,13 +321,13 @@ func standardForm(ctx context.Context, f *poly.Poly) (*lang.Table, error) {
 	in := lang.From(ctx)
 	form := in.NewTable(lang.HashTableClass)
 	for _, term := range ownTerms(f) {
-		monomial := in.NewTable(lang.HashTableClass)
+		powers := in.NewTable(lang.HashTableClass)
 		for v, e := range ownExponents(term) {
 			if e != 0 {
-				monomial.Set(v, e)
+				powers.Set(v, e)
 			}
 		}
-		form.Set(monomial, objects.ValueOf(objects.OwnCoefficient(term)))
+		form.Set(powers, objects.ValueOf(objects.OwnCoefficient(term)))
 	}
 	return form, nil
 }

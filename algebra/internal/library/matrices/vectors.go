@@ -79,7 +79,7 @@ R = QQ[x,y,z];
 R = QQ[x,y,z];
 vector {x, 1} + vector {y, 2}
 	| x+y |
-	|   3 |`,
+	|  3  |`,
 }, {
 	Name: "-",
 	Doc:  `The difference of vectors, and the negative of one.`,

@@ -137,20 +137,11 @@ func (g Grid) eachWedgeByDeterminants(ctx context.Context, k int, visit func([]m
 
 // Minors returns the nonzero k × k minors, the rows varying faster; at most limit of them unless that is negative.
 func (g Grid) Minors(ctx context.Context, k, limit int) ([]*poly.Poly, error) {
-	return g.expansions(ctx, k, limit, true)
-}
-
-// Permanents returns the nonzero k × k permanents.
-func (g Grid) Permanents(ctx context.Context, k int) ([]*poly.Poly, error) {
-	return g.expansions(ctx, k, -1, false)
-}
-
-func (g Grid) expansions(ctx context.Context, k, limit int, signed bool) ([]*poly.Poly, error) {
 	if k > g.Rows || limit == 0 {
 		return nil, nil
 	}
 	var values []*poly.Poly
-	err := g.eachWedge(ctx, max(k, 0), signed, func(minors []minor) error {
+	err := g.eachWedge(ctx, max(k, 0), true, func(minors []minor) error {
 		for _, m := range minors {
 			if values = append(values, m.value); len(values) == limit {
 				return errEnough
@@ -165,12 +156,23 @@ func (g Grid) expansions(ctx context.Context, k, limit int, signed bool) ([]*pol
 }
 
 // Compound returns the matrix of all k × k minors, with subsets in colex order.
-func (g Grid) Compound(ctx context.Context, k int) (Grid, error) {
+func (g Grid) Compound(ctx context.Context, k int) (Grid, error) { return g.compound(ctx, k, true) }
+
+// Permanents returns all k × k permanents, the rows varying faster.
+func (g Grid) Permanents(ctx context.Context, k int) ([]*poly.Poly, error) {
+	compound, err := g.compound(ctx, max(k, 0), false)
+	if err = cmp.Or(err, work.Reserve(ctx, compound.Rows, 8*compound.Cols())); err != nil {
+		return nil, err
+	}
+	return compound.Entries(), nil
+}
+
+func (g Grid) compound(ctx context.Context, k int, signed bool) (Grid, error) {
 	compound := Grid{Ring: g.Ring, Rows: Binomial(g.Rows, k)}
 	if err := work.Reserve(ctx, max(compound.Rows, Binomial(g.Cols(), k)), 48); err != nil {
 		return Grid{}, err
 	}
-	err := g.eachWedge(ctx, k, true, func(minors []minor) error {
+	err := g.eachWedge(ctx, k, signed, func(minors []minor) error {
 		var column poly.Vector
 		for _, m := range minors {
 			if !m.value.IsZero() {

@@ -90,7 +90,7 @@ func (f *Poly) Diff(ctx context.Context, operator *Poly) (*Poly, error) {
 	return f.lower(ctx, operator, true)
 }
 
-// Contract is Diff without the factors that exponents bring down.
+// Contract is Diff without the factors that exponents bring down, and without signs.
 func (f *Poly) Contract(ctx context.Context, operator *Poly) (*Poly, error) {
 	return f.lower(ctx, operator, false)
 }
@@ -119,7 +119,7 @@ func (f *Poly) lower(ctx context.Context, operator *Poly, factorials bool) (*Pol
 				}
 				exponents[v] -= e
 			}
-			if (r.crossings(exponents, by)+r.crossings(by, by))%2 == 1 {
+			if factorials && (r.crossings(exponents, by)+r.crossings(by, by))%2 == 1 {
 				c = r.k.Neg(c)
 			}
 			b.Add(c, exponents)

@@ -6,7 +6,6 @@ import (
 	"testing"
 
 	"socle/algebra/internal/engine/field"
-	"socle/algebra/internal/engine/groebner"
 	"socle/algebra/internal/engine/poly/polytest"
 )
 
@@ -31,7 +30,8 @@ func TestFieldLaws(t *testing.T) {
 	ctx, random := t.Context(), rand.New(rand.NewPCG(1, 2))
 	small := must(Enlarge(ctx, polytest.Field(3), 3))
 	r := polytest.Ring(field.Rationals{}, "a b")
-	biquadratic := must(OfQuotient(ctx, must(groebner.QuotientRing(ctx, r, polytest.Parse(r, "a^2 - 2, 2*b^2 - 3")))))
+	relations := polytest.Parse(r, "2*b^2 - 3, a^2 - 2")
+	biquadratic := must(OfQuotient(ctx, r.Quotient(relations, relations)))
 	for _, k := range []Field{small, must(Enlarge(ctx, small, 9)), must(Enlarge(ctx, small, 40)), must(Enlarge(ctx, polytest.Field(2), 8)), biquadratic.K.(Field)} {
 		for range 200 {
 			a, b, c := k.Sample(random, 3), k.Sample(random, 3), k.Sample(random, 3)

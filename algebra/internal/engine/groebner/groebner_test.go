@@ -8,11 +8,13 @@ import (
 
 	"pgregory.net/rapid"
 
+	"socle/algebra/internal/engine/extension"
 	"socle/algebra/internal/engine/field"
 	"socle/algebra/internal/engine/hilbert"
 	"socle/algebra/internal/engine/monomial"
 	"socle/algebra/internal/engine/poly"
 	"socle/algebra/internal/engine/poly/polytest"
+	"socle/algebra/internal/engine/univariate"
 )
 
 var background = context.Background()
@@ -236,4 +238,22 @@ func TestExponentsWidenAsNeeded(t *testing.T) {
 	if _, err := OfIdeal(background, r, polytest.Parse(r, "a - b^3, b - c^1000000000"), Options{}); !errors.Is(err, monomial.ErrOverflow) {
 		t.Errorf("got %v, want an overflow", err)
 	}
+}
+
+func TestNumberFieldsAgreeWithBuchberger(t *testing.T) {
+	k := must(extension.New(background, field.Rationals{}, univariate.Poly{field.Fraction(field.Int(-2), field.Int(3)), {}, {}, one}))
+	r := polytest.Ring(k, "x y z")
+	rapid.Check(t, func(t *rapid.T) {
+		p := &problem{free: r.FreeOfRank(rapid.IntRange(1, 2).Draw(t, "rank"))}
+		for range 3 {
+			entries := make([]*poly.Poly, p.free.Rank())
+			for i := range entries {
+				entries[i] = polytest.Polys(r, 2, 2).Draw(t, "f").Add(polytest.Polys(r, 1, 2).Draw(t, "g").Scale(extension.Generator(k)))
+			}
+			p.gens = append(p.gens, poly.VectorOf(entries...))
+		}
+		if got, want := must(must(p.encode(p.layoutFor())).solveOverBase(background)).vectors, solveWith(p, byBuchberger); !sameVectors(got, want) {
+			t.Fatalf("got %v, want %v", got, want)
+		}
+	})
 }

@@ -27,6 +27,8 @@ type problem struct {
 	limit     *int
 	certify   bool
 
+	// selection, if not nil, weighs the variables for the choice of pairs, and asks for no change of order.
+	selection []int
 	// For a homogeneous ideal: the numerator of its Hilbert series, if known.
 	numerator hilbert.Numerator
 	// Elements of a basis are left out if their leads have one of the first variables, or
@@ -113,6 +115,11 @@ func (p *problem) encode(l *monomial.Layout) (*input, error) {
 // chooseDegrees prefers the ring's grading if the input is homogeneous, and otherwise the order's own.
 func (in *input) chooseDegrees() {
 	r, grading := in.ring, in.ring.Order().Grading()
+	if in.selection != nil {
+		in.tryDegrees(in.selection)
+		in.homogeneous = false
+		return
+	}
 	if in.tryDegrees(positiveWeights(r)); in.homogeneous {
 		return
 	}

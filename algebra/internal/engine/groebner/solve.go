@@ -48,13 +48,20 @@ func (in *input) solve(ctx context.Context) (solution, error) {
 	plain := in.goal == wantBasis && in.space.tags == 0 && in.limit == nil && commutative && in.k.IsField()
 	// Only a plain basis has a proof from primes.
 	byPrimes := rational && commutative && (plain || !in.certify)
-	indirect := plain && in.rank == 1 && in.numerator == nil && !in.ring.Order().IsGRevLex() && !(rational && in.certify)
+	indirect := plain && in.rank == 1 && in.numerator == nil && in.selection == nil && !in.ring.Order().IsGRevLex() && !(rational && in.certify)
 	matrices := in.suitsMatrices(in.k, slices.Concat(in.known, in.rows))
+	var overBase func(context.Context) (solution, error)
+	if plain && !matrices && !indirect && in.numerator == nil {
+		overBase = in.routeToBase()
+	}
 
 	r := newRun(in)
-	if byPrimes {
+	switch {
+	case byPrimes:
 		r.outgrown = isLargeOverQQ
-	} else if matrices || indirect {
+	case overBase != nil:
+		r.outgrown = func(r *run) bool { return r.accumulator.Work > smallWork/10 } // each term costs more
+	case matrices || indirect:
 		r.outgrown = isLarge
 	}
 	rows, err := r.solve(ctx, matrices && !indirect)
@@ -63,6 +70,8 @@ func (in *input) solve(ctx context.Context) (solution, error) {
 	case !errors.Is(err, errOutgrown):
 	case indirect:
 		return in.convert(ctx)
+	case overBase != nil:
+		return overBase(ctx)
 	case in.certify && !in.homogeneous:
 		return in.certifyHomogenized(ctx)
 	default:

@@ -1,0 +1,103 @@
+package groebner
+
+import (
+	"context"
+	"slices"
+
+	"socle/algebra/internal/engine/extension"
+	"socle/algebra/internal/engine/field"
+	"socle/algebra/internal/engine/poly"
+	"socle/algebra/internal/engine/univariate"
+)
+
+// With more parameters, a basis over K spends most of its time on their special values.
+const mostParameters = 4
+
+// routeToBase returns a way to solve the input over the field that its own is built on, or nil.
+func (in *input) routeToBase() func(context.Context) (solution, error) {
+	switch k := in.k.(type) {
+	case extension.Field:
+		return in.solveOverBase
+	case poly.FractionField:
+		if d := k.Domain(); d.Relations() == nil && d.Coefficients().IsField() && d.IsGlobal() && d.NumVars() <= mostParameters && in.rank == 1 {
+			return in.solveWithParameters
+		}
+	}
+	return nil
+}
+
+// solveOverBase finds a basis over K[a]/(f) from one over K, with a as one more variable and f
+// as one more relation. That variable is compared last and has degree 0, so the leads in the others are the same.
+func (in *input) solveOverBase(ctx context.Context) (solution, error) {
+	k, n := in.k.(extension.Field), in.ring.NumVars()
+	monoid := in.ring.Flat()
+	monoid.Names, monoid.Degrees, monoid.Heft = append(monoid.Names, "a"), nil, nil
+	r, err := poly.Ground(k.Base()).Polynomials(monoid)
+	if err != nil {
+		return solution{}, err
+	}
+	spread := func(b *poly.Builder, exponents []int, coordinates univariate.Poly) {
+		for e, c := range coordinates {
+			b.Add(c, append(exponents[:n], e))
+		}
+	}
+	p := &problem{free: r.FreeOfRank(in.rank), certify: in.certify, selection: append(slices.Clone(in.weights), 0)}
+	p.gens, err = poly.MapColumns(in.allGenerators(), func(f *poly.Poly) (*poly.Poly, error) {
+		b, exponents := r.NewBuilder(), make([]int, n+1)
+		for i := range f.Len() {
+			spread(b, f.Exponents(exponents, i), k.Coordinates(f.Coefficient(i)))
+		}
+		return b.Poly(ctx)
+	})
+	if err != nil {
+		return solution{}, err
+	}
+	b := r.NewBuilder()
+	spread(b, make([]int, n+1), k.Modulus())
+	modulus, err := b.Poly(ctx)
+	if err != nil {
+		return solution{}, err
+	}
+	for row := range in.rank {
+		p.relations = append(p.relations, poly.Vector{{Row: row, Poly: modulus}})
+	}
+	result, err := p.solve(ctx)
+	if err != nil {
+		return result, err
+	}
+	a := extension.Generator(k)
+	result.vectors, err = poly.MapColumns(result.vectors, func(f *poly.Poly) (*poly.Poly, error) {
+		return in.ring.Free().Rewrite(ctx, f, func(c field.Elem, from, to []int) field.Elem {
+			copy(to, from)
+			return k.Mul(extension.Embed(k, c), field.Pow(k, a, uint64(from[n])))
+		})
+	})
+	if err == nil {
+		result.vectors, err = in.interreduce(ctx, result.vectors)
+	}
+	return result, err
+}
+
+// solveWithParameters finds a basis over K(t) from one over K, in an order that compares the parameters last.
+func (in *input) solveWithParameters(ctx context.Context) (solution, error) {
+	clearing, err := in.ring.NewClearing()
+	if err != nil {
+		return solution{}, err
+	}
+	p := &problem{free: clearing.Cleared.FreeOfRank(in.rank), certify: in.certify}
+	for _, v := range in.allGenerators() {
+		if v, err = clearing.Clear(ctx, v); err != nil {
+			return solution{}, err
+		}
+		p.gens = append(p.gens, v)
+	}
+	result, err := p.solve(ctx)
+	if err != nil {
+		return result, err
+	}
+	result.vectors, err = poly.MapColumns(result.vectors, func(f *poly.Poly) (*poly.Poly, error) { return clearing.Restore(ctx, f) })
+	if err == nil {
+		result.vectors, err = in.interreduce(ctx, result.vectors)
+	}
+	return result, err
+}

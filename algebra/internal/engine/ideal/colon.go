@@ -192,7 +192,9 @@ func (id *Ideal) divideByVariable(ctx context.Context, variable, n int) (*Ideal,
 	r, last := id.Ring(), id.Ring().NumVars()-1
 	if variable == last && r.Relations() == nil && r.Order().IsGRevLex() && slices.Equal(r.Order().Grading(), r.Weights()) {
 		quotients, err := id.divideLast(ctx, n)
-		return New(r, quotients...), err
+		result := New(r, quotients...)
+		result.row.AssumeLeads([][][]int{leadExponents(quotients)})
+		return result, err
 	}
 	swap := poly.Range(last + 1)
 	swap[variable], swap[last] = last, variable
@@ -207,10 +209,17 @@ func (id *Ideal) divideByVariable(ctx context.Context, variable, n int) (*Ideal,
 	if gens, err = New(s, gens...).divideLast(ctx, n); err != nil {
 		return nil, err
 	}
+	// The quotients are a Gröbner basis there, so their leads spare another one for the dimension and the degree.
+	leads := leadExponents(gens)
+	for _, e := range leads {
+		e[variable], e[last] = e[last], e[variable]
+	}
 	if gens, err = renameAll(ctx, r, gens, swap); err != nil {
 		return nil, err
 	}
-	return New(r, gens...), nil
+	result := New(r, gens...)
+	result.row.AssumeLeads([][][]int{leads})
+	return result, nil
 }
 
 // saturateForm gives the form f a name, a new last variable of its degree, and saturates by that (Bayer).

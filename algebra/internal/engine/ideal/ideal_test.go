@@ -6,6 +6,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"socle/algebra/internal/engine/field"
 	"socle/algebra/internal/engine/groebner"
 	"socle/algebra/internal/engine/module"
 	"socle/algebra/internal/engine/monomial"
@@ -54,6 +55,8 @@ func TestShortcutsAgreeWithModules(t *testing.T) {
 		} {
 			if want := OfRow(pair.want.Generators()); !polytest.Must(pair.got.Equal(ctx, want)) {
 				rt.Fatalf("%s of %v and %v = %v, want %v", name, a.gens, b.gens, pair.got.gens, want.gens)
+			} else if got, want := degree(ctx, pair.got), degree(ctx, New(r, want.gens...)); !got.Equal(want) {
+				rt.Fatalf("the %s has degree %v, want %v", name, got, want)
 			}
 		}
 	})
@@ -92,4 +95,8 @@ func TestStoppedWorkIsNotRemembered(t *testing.T) {
 	if got := polytest.Must(id.Basis(t.Context())).Polys(); len(got) != 3 {
 		t.Fatalf("basis = %v, want 3 elements", got)
 	}
+}
+
+func degree(ctx context.Context, id *Ideal) field.Elem {
+	return polytest.Must(polytest.Must(id.Comodule(ctx)).Multiplicity(ctx))
 }

@@ -48,6 +48,25 @@ func (m *Module) gradedBasis(ctx context.Context) (*groebner.Basis, error) {
 	return basis, err
 }
 
+// gradedLeads returns the leads of gradedBasis, or others that serve as well.
+func (m *Module) gradedLeads(ctx context.Context) ([][][]int, error) {
+	f, err := m.Presentation(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if f.leads == nil {
+		basis, err := m.gradedBasis(ctx)
+		if err != nil {
+			return nil, err
+		}
+		f.leads = basis.Leads()
+	}
+	return f.leads, nil
+}
+
+// AssumeLeads records, for each component, the lead exponents in some monomial order of a graded image and the ring's relations.
+func (f *Matrix) AssumeLeads(leads [][][]int) { f.leads = leads }
+
 // leadsWhere returns, for each component, the lead exponents of those elements and relations of the ring
 // whose lead coefficient is accepted.
 func leadsWhere(basis *groebner.Basis, accept func(field.Elem) bool) [][][]int {
@@ -96,13 +115,17 @@ func (m *Module) Dimension(ctx context.Context) (int, error) {
 		}
 		return r.NumVars() - len(r.Skew()) + 1, nil
 	}
-	basis, err := m.gradedBasis(ctx)
+	leads, err := m.gradedLeads(ctx)
 	if err != nil {
 		return 0, err
 	}
-	dimension, err := leadDimension(ctx, r, basis.Leads())
+	dimension, err := leadDimension(ctx, r, leads)
 	if err != nil || r.Coefficients().IsField() {
 		return dimension, err
+	}
+	basis, err := m.gradedBasis(ctx)
+	if err != nil {
+		return 0, err
 	}
 	return dimensionOverZZ(ctx, basis, dimension)
 }
@@ -170,11 +193,11 @@ func (m *Module) Multiplicity(ctx context.Context) (field.Elem, error) {
 }
 
 func (m *Module) multiplicity(ctx context.Context, weights []int) (field.Elem, error) {
-	basis, err := m.gradedBasis(ctx)
+	leads, err := m.gradedLeads(ctx)
 	if err != nil {
 		return field.Elem{}, err
 	}
-	return hilbert.Degree(ctx, weights, basis.Leads())
+	return hilbert.Degree(ctx, weights, leads)
 }
 
 // Rank returns the degree of m over that of the ring if they have the same dimension, and otherwise 0.
@@ -223,12 +246,12 @@ func (f *Matrix) rankOverDomain(ctx context.Context) (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	basis, err := cokernel.gradedBasis(ctx)
+	leads, err := cokernel.gradedLeads(ctx)
 	if err != nil {
 		return 0, err
 	}
 	rank := 0
-	for _, component := range basis.Leads() {
+	for _, component := range leads {
 		rank += min(len(component), 1)
 	}
 	return rank, nil

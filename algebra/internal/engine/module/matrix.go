@@ -24,6 +24,7 @@ type Matrix struct {
 	basis    *groebner.Basis // of the image and the target's relations, in its ambient module
 	tracked  *groebner.Basis // the same, with the change matrix
 	graded   *groebner.Basis // the same in GRevLex
+	leads    [][][]int       // of the same in any order that gives its dimension and degree
 	syzygies *Matrix
 	cokernel *Module
 	summands []*Matrix

@@ -131,7 +131,7 @@ func (m *Module) MinimalGenerators(ctx context.Context) (*Matrix, error) {
 	}
 	minimal := Into(m.ambient, columns)
 	if m.rels == nil && m.gens != nil {
-		minimal.basis = m.gens.basis
+		minimal.basis, minimal.leads = m.gens.basis, m.gens.leads
 	}
 	return minimal, nil
 }

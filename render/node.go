@@ -96,7 +96,7 @@ type (
 		Headers, Footers, Labels int
 		AlignLeft                bool
 		LabelsLeft               bool // when typeset, whatever the other cells do
-		Bare                     bool // no rules, and one space between the columns of a net
+		Bare                     bool // no rules; a net has one space between columns, and the headers above its baseline
 		Limit                    int  // if positive, Show cuts the body at this many rows and columns
 	}
 

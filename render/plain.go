@@ -287,6 +287,9 @@ func tableNet(cells [][]Node, t *Table) Net {
 		}
 		lines = append(lines, line)
 	}
+	if t.Bare {
+		return Stack(lines...).Raise(t.Headers)
+	}
 	return Stack(lines...)
 }
 

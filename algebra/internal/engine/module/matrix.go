@@ -7,8 +7,10 @@ import (
 	"slices"
 
 	"socle/algebra/internal/engine/groebner"
+	"socle/algebra/internal/engine/hilbert"
 	"socle/algebra/internal/engine/matrix"
 	"socle/algebra/internal/engine/poly"
+	"socle/algebra/internal/engine/resolution"
 	"socle/algebra/internal/engine/work"
 )
 
@@ -28,6 +30,9 @@ type Matrix struct {
 	syzygies *Matrix
 	cokernel *Module
 	summands []*Matrix
+
+	resolutions map[int]*resolution.Resolution // of the cokernel, by their greatest length
+	series      *hilbert.Series                // of the cokernel
 }
 
 // newMatrix takes columns that are in normal form.

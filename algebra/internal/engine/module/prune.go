@@ -4,11 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"socle/algebra/internal/engine/field"
 	"socle/algebra/internal/engine/groebner"
 	"socle/algebra/internal/engine/matrix"
 	"socle/algebra/internal/engine/poly"
-	"socle/algebra/internal/engine/work"
 )
 
 // A Pruning is a module with a minimal presentation and its isomorphisms with the original.
@@ -27,93 +25,51 @@ func (m *Module) Prune(ctx context.Context) (Pruning, error) {
 	}
 	r, cover := m.Ring(), m.Shape()
 	graded := r.Coefficients().IsField() && r.Heft() != nil && cover.AreHomogeneous(presentation.Columns)
-	identity := matrix.Identity(r, cover.Rank()).Columns
-	p := pruner{cover: cover, relations: slices.Clone(presentation.Columns), from: slices.Clone(identity), gone: make([]bool, cover.Rank())}
-	if err := p.removeUnits(ctx, graded); err != nil {
-		return Pruning{}, err
-	}
-	kept := slices.DeleteFunc(poly.Range(cover.Rank()), func(i int) bool { return p.gone[i] })
-	pick := func(columns []poly.Vector) matrix.Grid {
-		return matrix.Grid{Ring: r, Rows: cover.Rank(), Columns: columns}.PickRows(kept)
-	}
-	free, to, from := pickFree(cover, kept).ambient, matrix.Grid{Ring: r, Rows: cover.Rank(), Columns: matrix.Pick(identity, kept)}, pick(p.from)
-	if !graded && matrix.IsEuclidean(r) {
-		return diagonalize(ctx, cover, pick(p.relations), to, from)
-	}
-	relations, err := groebner.Minimize(ctx, free, pick(p.relations).Columns, nil)
-	if err != nil {
-		return Pruning{}, err
-	}
-	return Pruning{assemble(free, nil, Into(free, relations)), to.Columns, from.Columns}, nil
-}
-
-// A pruner eliminates generators by relations in which they have a unit coefficient.
-type pruner struct {
-	cover     poly.Free
-	relations []poly.Vector
-	from      []poly.Vector // each original generator in terms of those that are left
-	gone      []bool
-}
-
-func (p *pruner) removeUnits(ctx context.Context, graded bool) error {
+	identity := matrix.Identity(r, cover.Rank())
+	kept, relations, from := poly.Range(cover.Rank()), presentation.Columns, identity.Columns
 	for {
-		for p.hasUnit(p.relations) {
-			if err := p.eliminateOne(ctx); err != nil {
-				return err
-			}
+		cancelled, err := r.CancelUnits(ctx, relations, len(kept), from)
+		if err != nil {
+			return Pruning{}, err
 		}
-		if graded || matrix.IsEuclidean(p.cover.Ring) {
-			return nil
+		kept, relations, from = matrix.Pick(kept, cancelled.Rows), cancelled.Columns, cancelled.Others
+		if graded || matrix.IsEuclidean(r) {
+			break
 		}
 		// Without a grading, a combination of the relations may have a unit where none of them has.
-		basis, err := groebner.Compute(ctx, p.cover, p.relations, groebner.Options{})
-		if err != nil || !p.hasUnit(basis.Elements()) {
-			return err
+		basis, err := groebner.Compute(ctx, pickFree(cover, kept).ambient, relations, groebner.Options{})
+		if err != nil {
+			return Pruning{}, err
 		}
-		p.relations = slices.Clone(basis.Elements())
+		if !slices.ContainsFunc(basis.Elements(), hasUnit) {
+			break
+		}
+		relations = basis.Elements()
 	}
-}
-
-func (p *pruner) isUnit(e poly.Entry) bool {
-	return e.Poly.IsConstant() && (p.cover.Ring.Coefficients().IsField() || field.Abs(e.Poly.LeadCoefficient()).IsOne())
-}
-
-func (p *pruner) hasUnit(columns []poly.Vector) bool {
-	return slices.ContainsFunc(columns, func(v poly.Vector) bool { return slices.ContainsFunc(v, p.isUnit) })
-}
-
-// eliminateOne uses the shortest relation with a unit, to keep the others sparse.
-func (p *pruner) eliminateOne(ctx context.Context) error {
-	var relation poly.Vector
-	var pivot poly.Entry
-	for _, v := range p.relations {
-		if relation != nil && len(v) >= len(relation) {
-			continue
-		}
-		for _, e := range v {
-			if p.isUnit(e) {
-				relation, pivot = v, e
-			}
-		}
+	free, to := pickFree(cover, kept).ambient, identity.PickColumns(kept)
+	if !graded && matrix.IsEuclidean(r) {
+		return diagonalize(ctx, cover, Into(free, relations).Grid, to, Into(free, from).Grid)
 	}
-	r := p.cover.Ring
-	inverse, err := r.Coefficients().Inv(pivot.Poly.LeadCoefficient())
+	if relations, err = groebner.Minimize(ctx, free, relations, nil); err != nil {
+		return Pruning{}, err
+	}
+	return Pruning{assemble(free, nil, Into(free, relations)), to.Columns, from}, nil
+}
+
+func hasUnit(v poly.Vector) bool {
+	return slices.ContainsFunc(v, func(e poly.Entry) bool { return e.Poly.IsConstantUnit() })
+}
+
+// PruneMap returns f between the prunings of its target and its source.
+func (f *Matrix) PruneMap(ctx context.Context, target, source Pruning) (*Matrix, error) {
+	images, err := f.Times(ctx, matrix.Grid{Ring: f.Ring, Rows: f.Cols(), Columns: source.To})
+	if err == nil {
+		images, err = matrix.Grid{Ring: f.Ring, Rows: target.Module.NumGens(), Columns: target.From}.Times(ctx, images)
+	}
 	if err != nil {
-		return err
+		return nil, err
 	}
-	relation, p.gone[pivot.Row] = relation.Scale(r.Coefficients().Neg(inverse)), true
-	for _, columns := range [][]poly.Vector{p.relations, p.from} {
-		for j, v := range columns {
-			if c := r.At(v, pivot.Row); !c.IsZero() {
-				multiple, err := relation.Mul(ctx, c)
-				if err != nil {
-					return err
-				}
-				columns[j] = v.Add(multiple)
-			}
-		}
-	}
-	return work.Err(ctx)
+	return NewMap(ctx, target.Module, source.Module, images.Columns, f.Degree)
 }
 
 // diagonalize changes the generators to those of the Smith form of the relations.

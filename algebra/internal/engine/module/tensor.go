@@ -112,6 +112,13 @@ func HomMaps(ctx context.Context, f, g *Matrix) (*Matrix, error) {
 	if err != nil {
 		return nil, err
 	}
+	if f.IsFree() {
+		grid, err := f.Transposed().Kronecker(ctx, g.Grid)
+		if err != nil {
+			return nil, err
+		}
+		return NewMap(ctx, target, source, grid.Columns, AddDegrees(f.Degree, 1, g.Degree))
+	}
 	dual, err := f.OnCovers().Transpose()
 	if err != nil {
 		return nil, err
@@ -197,7 +204,7 @@ func (p power) times(v poly.Vector, index []int, n int) poly.Vector {
 		joined := slices.Insert(slices.Clone(index), place, e.Row)
 		switch {
 		case !p.exterior:
-			e.Row = multisetIndex(joined, n)
+			e.Row = MultisetIndex(joined, n)
 		case repeated:
 			continue
 		default:
@@ -210,8 +217,9 @@ func (p power) times(v poly.Vector, index []int, n int) poly.Vector {
 	return product
 }
 
-// multisetIndex counts back from the last multiset: reflecting and spreading them turns lex into colex order.
-func multisetIndex(multiset []int, n int) int {
+// MultisetIndex returns the place of a multiset of n things in lex order. It counts back from the last:
+// reflecting and spreading them turns lex into colex order.
+func MultisetIndex(multiset []int, n int) int {
 	k := len(multiset)
 	subset := make([]int, k)
 	for i := range subset {
@@ -304,7 +312,7 @@ func (f *Matrix) symmetricColumns(ctx context.Context, k int) ([]poly.Vector, er
 		}
 		var next []poly.Vector
 		for index := range matrix.Multisets(f.Cols(), d) {
-			column, err := f.Ring.Combine(ctx, products[index[0]], columns[multisetIndex(index[1:], f.Cols())])
+			column, err := f.Ring.Combine(ctx, products[index[0]], columns[MultisetIndex(index[1:], f.Cols())])
 			if err != nil {
 				return nil, err
 			}

@@ -19,6 +19,7 @@ import (
 // A Resolution is a free resolution F_0 ← F_1 ← …, minimal for graded input over a field.
 type Resolution struct {
 	modules []poly.Free
+	graded  bool
 	made    *chain
 	make    func(context.Context) (*chain, error)
 }
@@ -66,7 +67,7 @@ func graded(ctx context.Context, basis *groebner.Basis, length int) (*Resolution
 	for _, list := range degrees {
 		c.modules = append(c.modules, poly.Free{Ring: r, Degrees: list})
 	}
-	return &Resolution{modules: c.trimmed().modules, make: func(ctx context.Context) (*chain, error) {
+	return &Resolution{modules: c.trimmed().modules, graded: true, make: func(ctx context.Context) (*chain, error) {
 		made, err := minimalChain(ctx, basis, length)
 		if err != nil {
 			return nil, err
@@ -127,3 +128,6 @@ func (r *Resolution) Maps(ctx context.Context) (maps [][]poly.Vector, kept []int
 	}
 	return r.made.maps, r.made.kept, nil
 }
+
+// IsGraded reports whether the resolution is the minimal one of a graded module over a polynomial ring.
+func (r *Resolution) IsGraded() bool { return r.graded }

@@ -7,6 +7,7 @@ import (
 
 	"socle/algebra/internal/lang"
 	"socle/algebra/internal/library/characters"
+	"socle/algebra/internal/library/complexes"
 	"socle/algebra/internal/library/covers"
 	"socle/algebra/internal/library/decomposition"
 	"socle/algebra/internal/library/expressions"
@@ -15,9 +16,11 @@ import (
 	"socle/algebra/internal/library/iterators"
 	"socle/algebra/internal/library/lists"
 	"socle/algebra/internal/library/matrices"
+	"socle/algebra/internal/library/modules"
 	"socle/algebra/internal/library/numbers"
 	"socle/algebra/internal/library/objects"
 	"socle/algebra/internal/library/rings"
+	"socle/algebra/internal/library/series"
 	"socle/algebra/internal/library/session"
 	"socle/algebra/internal/library/symbols"
 	"socle/algebra/internal/library/tables"
@@ -43,6 +46,9 @@ var All = sync.OnceValue(func() *lang.Library {
 		&rings.Topic,
 		&matrices.Topic,
 		&ideals.Topic,
+		&modules.Topic,
+		&series.Topic,
+		&complexes.Topic,
 		&decomposition.Topic,
 		&decomposition.SymbolicPowers,
 		&covers.Topic,

@@ -60,9 +60,14 @@ var bettiNames = []lang.Builtin{{
 	Example: `
 R = QQ[x,y,z];
 B = betti res ideal(x^2, x*y, z^3)
-	?
+	       0 1 2 3
+	total: 1 3 3 1
+	    0: 1 . . .
+	    1: . 2 1 .
+	    2: . 1 . .
+	    3: . . 2 1
 B#(2, {5}, 5)
-	?`,
+	2`,
 }, {
 	Name: "minimalBetti",
 	Doc: "The Betti table of the minimal resolution of a graded module, or of $R/I$, found without its maps. " +
@@ -72,7 +77,10 @@ B#(2, {5}, 5)
 	Example: `
 R = ZZ/101[x_0..x_5];
 minimalBetti minors(2, matrix {{x_0..x_4}, {x_1..x_5}})
-	?`,
+	       0  1  2  3 4
+	total: 1 10 20 15 4
+	    0: 1  .  .  . .
+	    1: . 10 20 15 4`,
 }, {
 	Name:  "multigraded",
 	Doc:   "A Betti table shown with its multidegrees, as monomials in $a, b, c, \\dots$, in the rows of their weights.",
@@ -83,7 +91,10 @@ minimalBetti minors(2, matrix {{x_0..x_4}, {x_1..x_5}})
 	Example: `
 R = QQ[x,y, DegreeRank => 2];
 multigraded betti res ideal(x^2, x*y)
-	?`,
+	   0     1   2
+	0: 1     .   .
+	2: . a2+ab   .
+	3: .     . a2b`,
 }, {
 	Name: lang.Adjacent,
 	Doc:  "Of a Betti table: `B[k]` is that of the shifted complex, and `B(k)` that of the twisted one.",
@@ -94,7 +105,9 @@ multigraded betti res ideal(x^2, x*y)
 	Example: `
 R = QQ[x,y];
 (betti res ideal(x, y))(-3)
-	?`,
+	       0 1 2
+	total: 1 2 1
+	    3: 1 2 1`,
 }, {
 	Name:    "dual",
 	Doc:     "Of a Betti table: that of the dual complex.",
@@ -102,7 +115,10 @@ R = QQ[x,y];
 	Example: `
 R = QQ[x,y];
 dual betti res ideal(x^2, y)
-	?`,
+	       -2 -1 0
+	total:  1  2 1
+	   -1:  1  1 .
+	    0:  .  1 1`,
 }, {
 	Name:    "++",
 	Doc:     "Of Betti tables: their sum.",
@@ -110,7 +126,10 @@ dual betti res ideal(x^2, y)
 	Example: `
 R = QQ[x,y];
 betti res ideal x ++ betti res ideal y^2
-	?`,
+	       0 1
+	total: 2 2
+	    0: 2 1
+	    1: . 1`,
 }, {
 	Name:    "**",
 	Doc:     "Of Betti tables: that of the tensor product of the complexes.",
@@ -118,7 +137,10 @@ betti res ideal x ++ betti res ideal y^2
 	Example: `
 R = QQ[x,y];
 betti res ideal x ** betti res ideal y^2
-	?`,
+	       0 1 2
+	total: 1 2 1
+	    0: 1 1 .
+	    1: . 1 1`,
 }, {
 	Name:    "*",
 	Doc:     "A multiple of a Betti table, by an integer or a fraction.",
@@ -126,15 +148,17 @@ betti res ideal x ** betti res ideal y^2
 	Example: `
 R = QQ[x,y];
 1/2 * betti res ideal(x, y)
-	?`,
+	         0 1   2
+	total: 1/2 1 1/2
+	    0: 1/2 1 1/2`,
 }, {
 	Name:    "==",
 	Doc:     "Whether Betti tables have the same entries.",
 	Methods: []lang.Method{lang.Pure2("B, C", func(t, u betti.Table) bool { return len(betti.Sum(slices.Concat(t, u.Scale(field.Int(-1))))) == 0 })},
 	Example: `
 R = QQ[x,y];
-betti res ideal(x, y) == betti koszul vars R
-	?`,
+betti res ideal(x, y) == betti res ideal(x + y, y)
+	true`,
 }, {
 	Name: "lift",
 	Doc:  "`lift(B, ZZ)` is a Betti table whose entries must be integers.",
@@ -147,19 +171,26 @@ betti res ideal(x, y) == betti koszul vars R
 	Example: `
 R = QQ[x];
 lift(1/2 * betti R^4, ZZ)
-	?`,
+	       0
+	total: 2
+	    0: 2`,
 }, {
 	Name: "^",
 	Doc:  "`R^B` is the complex of free modules with the Betti table `B` and zero maps.",
 	Methods: []lang.Method{lang.Func2("R, B", func(ctx context.Context, r *poly.Ring, t betti.Table) (*chain.Complex, error) {
 		low, high := t.Span(column)
 		return chain.Build(ctx, low, max(low, high), func(i int) (*module.Module, error) { return freeModule(ctx, r, t, i) },
-			func(_ int, target, source *module.Module) (*module.Matrix, error) { return module.ZeroMap(target, source), nil })
+			func(_ int, target, source *module.Module) (*module.Matrix, error) {
+				return module.ZeroMap(target, source), nil
+			})
 	})},
 	Example: `
 R = QQ[x,y];
 R^(betti res ideal(x, y))
-	?`,
+	 1      2      1
+	R  <-- R  <-- R
+	
+	0      1      2`,
 }, {
 	Name: "poincare",
 	Doc:  "Of a complex or a Betti table: the alternating sum of $T^d$ over the degrees of the generators.",
@@ -178,7 +209,8 @@ R^(betti res ideal(x, y))
 	Example: `
 R = QQ[x,y];
 poincare res ideal(x^2, x*y)
-	?`,
+	      2    3
+	1 - 2T  + T`,
 }, {
 	Name:    "poincareN",
 	Doc:     "Of a complex: the sum of $S^i T^d$ over the generators, of degree $d$, of the module at each $i$.",
@@ -186,7 +218,7 @@ poincare res ideal(x^2, x*y)
 	Example: `
 R = QQ[x,y];
 toString poincareN res ideal(x^2, x*y)
-	?`,
+	1+2*S*T_0^2+S^2*T_0^3`,
 }, {
 	Name: "hilbertSeries",
 	Doc:  "Of a Betti table: that of a module with this resolution, in `n` variables of degree 1.",
@@ -204,7 +236,8 @@ toString poincareN res ideal(x^2, x*y)
 	Example: `
 R = QQ[x,y];
 hilbertSeries(3, betti res ideal x^2, Order => 3)
-	?`,
+	           2
+	1 + 3T + 5T`,
 }, {
 	Name: "hilbertPolynomial",
 	Doc:  "Of a Betti table: that of a module with this resolution, in `n` variables of degree 1.",
@@ -222,7 +255,7 @@ hilbertSeries(3, betti res ideal x^2, Order => 3)
 	Example: `
 R = QQ[x,y];
 hilbertPolynomial(3, betti res ideal x^2, Projective => false)
-	?`,
+	2i + 1`,
 }, {
 	Name: "codim",
 	Doc:  "Of a Betti table: that of a module with this resolution.",
@@ -235,7 +268,7 @@ hilbertPolynomial(3, betti res ideal x^2, Projective => false)
 	Example: `
 R = QQ[x,y];
 codim betti res ideal(x^2, y^3)
-	?`,
+	2`,
 }, {
 	Name:    "degree",
 	Doc:     "Of a Betti table: that of a module with this resolution.",
@@ -243,7 +276,7 @@ codim betti res ideal(x^2, y^3)
 	Example: `
 R = QQ[x,y];
 degree betti res ideal(x^2, y^3)
-	?`,
+	6`,
 }}
 
 func column(c betti.Cell) int { return c.Index }

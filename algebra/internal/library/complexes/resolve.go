@@ -87,7 +87,7 @@ func complexField(ctx context.Context, c *chain.Complex, key lang.Value) (any, e
 }
 
 const modularRanks = "Over `QQ` the Betti numbers of larger resolutions are found modulo primes: they are proved when no " +
-	"two neighbours could cancel, and otherwise confirmed at a second prime. They are exact after `gb(I, Certify => true)`."
+	"two neighbours could cancel, and otherwise confirmed at a second prime."
 
 // These options of Macaulay2 choose a method or stop it early; the whole resolution serves for them all.
 var strategyOptions = []string{"Strategy", "FastNonminimal", "SortStrategy", "PairLimit", "SyzygyLimit", "HardDegreeLimit", "StopBeforeComputation"}
@@ -104,9 +104,14 @@ var resolutionNames = []lang.Builtin{{
 	Example: `
 R = QQ[x,y,z];
 F = res ideal(x^2, x*y, y^3)
-	?
+	 1      3      2
+	R  <-- R  <-- R
+	
+	0      1      2
 F.dd_2
-	?`,
+	{2} | -y 0   |
+	{2} | x  -y2 |
+	{3} | 0  x   |`,
 }, {
 	Name:  "ChainComplex",
 	Doc:   "The class of complexes, which is also called `Complex`. `C_i` is a module and `C.dd_i` the map from it. A `GradedModule` is a complex with zero maps.",
@@ -115,14 +120,21 @@ F.dd_2
 	Example: `
 R = QQ[x,y];
 class res ideal x, class (res ideal x).dd
-	?`,
+	(ChainComplex, ChainComplexMap)`,
 }, {
 	Name: "dd",
 	Doc:  "`C.dd`, or `dd^C`, is the differential of a complex: a map of degree −1.",
 	Example: `
 R = QQ[x,y];
-(koszul vars R).dd
-	?`,
+(res ideal(x, y)).dd
+	     1               2
+	0 : R  <----------- R  : 1
+	          | x y |
+	
+	     2                  1
+	1 : R  <-------------- R  : 2
+	          {1} | -y |
+	          {1} | x  |`,
 }, {
 	Name: "_",
 	Doc:  "`C_i` is the module at `i` of a complex, zero outside its range, and `f_i` is the part of a map of complexes that starts there.",
@@ -133,8 +145,8 @@ R = QQ[x,y];
 	Example: `
 R = QQ[x,y];
 F = res ideal(x, y^2);
-degrees F_1, F.dd_1
-	?`,
+rank F_1, F.dd_1
+	(2, | x y2 |)`,
 }, {
 	Name:    "length",
 	Doc:     "Of a complex: the distance between its outermost modules that are not zero.",
@@ -142,7 +154,7 @@ degrees F_1, F.dd_1
 	Example: `
 R = QQ[x,y,z];
 length res ideal(x*y, x*z)
-	?`,
+	2`,
 }, {
 	Name: "pdim",
 	Doc: "The projective dimension of a module, graded or not: `infinity` if no resolution ends, and 0 for the zero " +
@@ -156,7 +168,7 @@ length res ideal(x*y, x*z)
 	Example: `
 R = QQ[x,y,z];
 pdim coker vars R, pdim coker vars(R/x^2)
-	?`,
+	(3, infinity)`,
 }, {
 	Name: "regularity",
 	Doc: "The Castelnuovo–Mumford regularity of a graded module or ideal: the last row of its minimal Betti table. That of " +
@@ -169,8 +181,8 @@ pdim coker vars R, pdim coker vars(R/x^2)
 	},
 	Example: `
 R = QQ[x,y,z]; I = ideal(x^2, y^3);
-regularity I, regularity comodule I
-	?`,
+regularity I, regularity coker gens I
+	(4, 3)`,
 }}
 
 type resolutionOptions struct{ LengthLimit, DegreeLimit lang.Value }

@@ -41,7 +41,8 @@ var polynomialNames = []lang.Builtin{{
 	Example: `
 R = QQ[a..d]; I = monomialCurveIdeal(R, {1, 2, 3});
 hilbertPolynomial I, hilbertPolynomial(I, Projective => false)
-	?`,
+	(- 2*P  + 3*P , 3i + 1)
+	      0      1`,
 }, {
 	Name:  "projectiveHilbertPolynomial",
 	Doc:   "The Hilbert polynomial $P_n$ of projective $n$-space, or that of its sheaf $\\mathcal{O}(d)$.",
@@ -52,21 +53,23 @@ hilbertPolynomial I, hilbertPolynomial(I, Projective => false)
 	},
 	Example: `
 projectiveHilbertPolynomial(2, -1)
-	?`,
+	- P  + P
+	   1    2`,
 }, {
 	Name:    lang.Adjacent,
 	Doc:     "`P n` is the value of a projective Hilbert polynomial at an integer.",
 	Methods: []lang.Method{lang.Pure2("P, n", func(p polynomial, n *poly.Poly) field.Elem { return p.At(n.LeadCoefficient()) }).On(nil, lang.ZZ)},
 	Example: `
 (projectiveHilbertPolynomial 2) 3
-	?`,
+	10`,
 }, {
 	Name:    "+",
 	Doc:     "The sum of projective Hilbert polynomials, of which one may be an integer.",
 	Methods: withIntegers(func(p, q polynomial) polynomial { return p.AddMultiple(field.One(), q) }),
 	Example: `
 projectiveHilbertPolynomial 1 + 2
-	?`,
+	2*P  + P
+	   0    1`,
 }, {
 	Name: "-",
 	Doc:  "The difference of projective Hilbert polynomials, and the negative of one.",
@@ -74,7 +77,8 @@ projectiveHilbertPolynomial 1 + 2
 		lang.Pure1("P", func(p polynomial) polynomial { return polynomial{}.AddMultiple(field.Int(-1), p) })),
 	Example: `
 projectiveHilbertPolynomial(1, 5) - projectiveHilbertPolynomial 1
-	?`,
+	5*P
+	   0`,
 }, {
 	Name: "*",
 	Doc:  "An integer multiple of a projective Hilbert polynomial.",
@@ -84,28 +88,29 @@ projectiveHilbertPolynomial(1, 5) - projectiveHilbertPolynomial 1
 	},
 	Example: `
 3 * projectiveHilbertPolynomial 1
-	?`,
+	3*P
+	   1`,
 }, {
 	Name:    "==",
 	Doc:     "Whether projective Hilbert polynomials are equal. One may be an integer.",
 	Methods: withIntegers(func(p, q polynomial) bool { return slices.EqualFunc(p, q, field.Elem.Equal) }),
 	Example: `
 projectiveHilbertPolynomial 0 == 1
-	?`,
+	true`,
 }, {
 	Name:    "dim",
 	Doc:     "Of a projective Hilbert polynomial: its degree in $i$, and −1 for zero.",
 	Methods: []lang.Method{lang.Pure1("P", func(p polynomial) int { return len(p) - 1 })},
 	Example: `
 dim projectiveHilbertPolynomial 3
-	?`,
+	3`,
 }, {
 	Name:    "degree",
 	Doc:     "Of a projective Hilbert polynomial: the coefficient of its highest $P_k$.",
 	Methods: []lang.Method{lang.Pure1("P", func(p polynomial) field.Elem { return p.Difference(max(len(p)-1, 0)).Euler() })},
 	Example: `
 degree hilbertPolynomial(QQ[x,y,z]/x^4)
-	?`,
+	4`,
 }, {
 	Name: "diff",
 	Doc:  "Of a projective Hilbert polynomial: $P(i) - P(i-1)$, taken once or `n` times.",
@@ -120,7 +125,8 @@ degree hilbertPolynomial(QQ[x,y,z]/x^4)
 	},
 	Example: `
 diff projectiveHilbertPolynomial 3
-	?`,
+	P
+	 2`,
 }, {
 	Name: "hilbertSeries",
 	Doc:  "Of a projective Hilbert polynomial: $\\sum_{i \\ge 0} P(i)\\,T^i$.",
@@ -137,35 +143,36 @@ diff projectiveHilbertPolynomial 3
 	})},
 	Example: `
 hilbertSeries(projectiveHilbertPolynomial 1, Order => 3)
-	?`,
+	           2
+	1 + 2T + 3T`,
 }, {
 	Name:    "euler",
 	Doc:     "The Euler characteristic of the sheaf of a module or a ring: its Hilbert polynomial at 0. An ideal $I$ stands for $R/I$.",
 	Methods: fromPolynomials(polynomial.Euler),
 	Example: `
 euler(QQ[x,y,z]/(x^4 + y^4 + z^4))
-	?`,
+	-2`,
 }, {
 	Name:    "eulers",
 	Doc:     "The `euler` of a module, a ring or $R/I$, and then those of its successive sections by general hyperplanes.",
 	Methods: fromPolynomials(ofSections(polynomial.Euler)),
 	Example: `
 eulers(QQ[x,y,z]/(x^4 + y^4 + z^4))
-	?`,
+	{-2, 4}`,
 }, {
 	Name:    "genus",
 	Doc:     "The arithmetic genus $(-1)^d(\\chi - 1)$ of the sheaf, of dimension $d$, of a module or a ring. An ideal $I$ stands for $R/I$.",
 	Methods: fromPolynomials(polynomial.Genus),
 	Example: `
 genus(QQ[x,y,z]/(x^4 + y^4 + z^4))
-	?`,
+	3`,
 }, {
 	Name:    "genera",
 	Doc:     "The `genus` of a module, a ring or $R/I$, and then those of its successive sections by general hyperplanes.",
 	Methods: fromPolynomials(ofSections(polynomial.Genus)),
 	Example: `
 genera(QQ[x,y,z]/(x^4 + y^4 + z^4))
-	?`,
+	{3, 3}`,
 }}
 
 func toPolynomial(ctx context.Context, v lang.Value) (p polynomial, _ error) {

@@ -42,7 +42,8 @@ var seriesNames = []lang.Builtin{{
 	Example: `
 R = QQ[x,y,z];
 poincare ideal(x^2, x*y)
-	?`,
+	      2    3
+	1 - 2T  + T`,
 }, {
 	Name: "hilbertSeries",
 	Doc: "The series $\\sum_d \\dim M_d\\, T^d$ of a module or a ring, as a fraction with a factor below for each variable. " +
@@ -61,9 +62,14 @@ poincare ideal(x^2, x*y)
 	Example: `
 R = QQ[x,y,z];
 hilbertSeries ideal(x^2, x*y)
-	?
+	      2    3
+	1 - 2T  + T
+	------------
+	         3
+	  (1 - T)
 hilbertSeries(R, Order => 4)
-	?`,
+	           2      3
+	1 + 3T + 6T  + 10T`,
 }, {
 	Name:    "reduceHilbert",
 	Doc:     "A Hilbert series with those factors of its denominator cancelled that divide its numerator.",
@@ -71,7 +77,11 @@ hilbertSeries(R, Order => 4)
 	Example: `
 R = QQ[x,y,z];
 reduceHilbert hilbertSeries ideal(x^2, x*y)
-	?`,
+	         2
+	1 + T - T
+	----------
+	        2
+	 (1 - T)`,
 }, {
 	Name: "hilbertFunction",
 	Doc: "The dimension of the part of degree `d` of a module or a ring; an ideal $I$ stands for $R/I$. It is read from " +
@@ -86,7 +96,7 @@ reduceHilbert hilbertSeries ideal(x^2, x*y)
 	Example: `
 R = QQ[x,y,z];
 apply({0, 1, 2, 10^9}, d -> hilbertFunction(d, ideal(x^2, x*y)))
-	?`,
+	{1, 3, 4, 1000000002}`,
 }, {
 	Name: "multidegree",
 	Doc: "The class of a graded module or ring: the terms of its `poincare` at $1 - T$ whose degree is the codimension " +
@@ -95,7 +105,8 @@ apply({0, 1, 2, 10^9}, d -> hilbertFunction(d, ideal(x^2, x*y)))
 	Example: `
 R = QQ[a,b,c,d, Degrees => {2:{1,0}, 2:{0,1}}];
 multidegree ideal(a^2*c - b^2*d)
-	?`,
+	2T  + T
+	  0    1`,
 }}
 
 // InDegreesRing returns a numerator as an element of the ring of the degrees of r.

@@ -40,7 +40,7 @@ var varietyNames = []lang.Builtin{{
 	Example: `
 X = Proj(QQ[x,y,z]/(x^3 + y^3 + z^3));
 dim X, degree X, genus X
-	?`,
+	(1, 3, 1)`,
 }, {
 	Name:    "Spec",
 	Doc:     "The affine scheme of a ring. It only wraps the ring, for `dim`, `codim`, `ideal` and `singularLocus`.",
@@ -48,7 +48,7 @@ dim X, degree X, genus X
 	Methods: []lang.Method{lang.Pure1("R", func(r *poly.Ring) variety { return variety{ring: r} })},
 	Example: `
 dim Spec(QQ[x,y]/(x*y - 1))
-	?`,
+	1`,
 }, {
 	Name: "variety",
 	Doc:  "`Proj(R/I)` of a homogeneous ideal, and `Proj R` of a graded ring.",
@@ -65,7 +65,7 @@ dim Spec(QQ[x,y]/(x*y - 1))
 	Example: `
 R = QQ[a..d];
 degree variety monomialCurveIdeal(R, {1, 3, 4})
-	?`,
+	4`,
 }, {
 	Name:    "ring",
 	Doc:     "Of a variety: its coordinate ring.",
@@ -73,7 +73,7 @@ degree variety monomialCurveIdeal(R, {1, 3, 4})
 	Example: `
 R = QQ[x,y];
 ring Proj R
-	?`,
+	R`,
 }, {
 	Name: "dim",
 	Doc:  "Of a variety: its dimension, which is −1 if it is empty.",
@@ -86,7 +86,7 @@ ring Proj R
 	})},
 	Example: `
 dim Proj(QQ[x,y,z])
-	?`,
+	2`,
 }, {
 	Name: "singularLocus",
 	Doc:  "Of a variety: its singular locus, as a variety.",
@@ -107,7 +107,7 @@ dim Proj(QQ[x,y,z])
 	})},
 	Example: `
 dim singularLocus Proj(QQ[x,y,z]/(x^3 - y^2*z))
-	?`,
+	0`,
 }, {
 	Name: "hilbertPolynomial",
 	Doc:  "Of a projective variety: that of its ring.",
@@ -120,7 +120,7 @@ dim singularLocus Proj(QQ[x,y,z]/(x^3 - y^2*z))
 	}).On(projectiveClass)},
 	Example: `
 hilbertPolynomial(Proj(QQ[x,y]), Projective => false)
-	?`,
+	i + 1`,
 },
 	ofItsRing("codim", varietyClass, "1"), ofItsRing("char", varietyClass, "0"), ofItsRing("ideal", varietyClass, "ideal(x*y)"),
 	ofItsRing("degree", projectiveClass, "2"), ofItsRing("genus", projectiveClass, "0"), ofItsRing("genera", projectiveClass, "{0, 1}"),

@@ -182,6 +182,9 @@ func Inverse(ctx context.Context, f *poly.Poly) (*poly.Poly, error) {
 			return f.Pow(ctx, -1)
 		}
 	}
+	if !r.IsGlobal() && !r.Order().IsLaurent() && !f.IsConstant() && f.Slice(0, 1).IsConstant() {
+		return nil, fmt.Errorf("%w: the inverse of a polynomial in a local monomial order", errors.ErrUnsupported)
+	}
 	if r.Relations() == nil && len(r.Skew()) == 0 {
 		return nil, nil
 	}

@@ -208,6 +208,18 @@ anyway.`,
 	Example: `
 gbTrace = 3
 	3`,
+}, {
+	Name: "gbSnapshot",
+	Doc: "The elements of the Gröbner basis of an ideal or a matrix, as far as a `DegreeLimit` has let it be computed; all " +
+		"of them if none has stopped it.",
+	Methods: []lang.Method{
+		lang.Func1("f", snapshot), lang.Func1("I", func(ctx context.Context, id *ideal.Ideal) (*module.Matrix, error) { return snapshot(ctx, id.Matrix()) }),
+	},
+	Example: `
+R = QQ[x,y,z];
+I = ideal(x^2 - y*z, x*y - z^2); gb(I, DegreeLimit => 2);
+gbSnapshot I
+	| xy-z2 x2-yz |`,
 }}
 
 var ignoredByBases = []string{
@@ -356,4 +368,15 @@ func divideColumns(ctx context.Context, f *module.Matrix, b *Basis) (*module.Mat
 		}
 	}
 	return f.Quo(ctx, b.Of)
+}
+
+func snapshot(ctx context.Context, f *module.Matrix) (*module.Matrix, error) {
+	if b := (*lang.State[unfinished](lang.From(ctx)))[f]; b != nil && f.KnownBasis() == nil {
+		return b.Generators(), nil
+	}
+	basis, err := f.Basis(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return module.Into(basis.Free(), basis.Elements()), nil
 }

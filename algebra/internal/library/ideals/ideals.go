@@ -21,7 +21,7 @@ var Topic = lang.Topic{
 	GoTypes:  []lang.GoType{lang.Foreign(lang.Kind[*Basis]{Class: basisClass, Same: func(a, b *Basis) bool { return a.basis == b.basis }})},
 	Shows:    []lang.Method{lang.Pure1("G", showBasis)},
 	Fields:   []lang.Method{lang.Func2("I, key", idealField)},
-	Builtins: slices.Concat(basics, operations, bases, monomialIdeals),
+	Builtins: slices.Concat(basics, operations, bases, monomialIdeals, grassmannians),
 }
 
 var basics = []lang.Builtin{{

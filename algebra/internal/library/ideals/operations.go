@@ -116,7 +116,7 @@ ideal(x^2*y, y^2) : ideal(x, y)
 }, {
 	Name: "saturate",
 	Doc: `The saturation $I : J^\infty$ of an ideal or a submodule, which removes the components inside $V(J)$. $J$ is an
-ideal or an element, by default the ideal of the variables.`,
+ideal or an element, by default the ideal of the variables; a list of them is taken one after another.`,
 	Methods: []lang.Method{
 		objects.JointMethod("I, J", (*ideal.Ideal).Saturate),
 		objects.Joint("I, f", func(ctx context.Context, id *ideal.Ideal, f *poly.Poly) (*ideal.Ideal, error) {
@@ -129,6 +129,18 @@ ideal or an element, by default the ideal of the variables.`,
 			}
 			return id.Saturate(ctx, variables)
 		}),
+		lang.Func2("I, {J, ...}", func(ctx context.Context, id *ideal.Ideal, list []lang.Value) (*ideal.Ideal, error) {
+			for _, item := range list {
+				by, err := ofItems(ctx, []lang.Value{item})
+				if err != nil {
+					return nil, err
+				}
+				if id, err = objects.Jointly(objects.ContextFirst((*ideal.Ideal).Saturate))(ctx, id, by); err != nil {
+					return nil, err
+				}
+			}
+			return id, nil
+		}).On(nil, lang.ListClass),
 		objects.Joint("M, J", func(ctx context.Context, m *module.Module, by *ideal.Ideal) (*module.Module, error) {
 			return m.Saturate(ctx, by.Gens())
 		}),

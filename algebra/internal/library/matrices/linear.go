@@ -177,6 +177,24 @@ rowRankProfile mutableMatrix {{1, 2}, {2, 4}, {0, 1}}
 	Example: `
 pivots matrix {{1, 0, 2}, {0, 0, 3}}
 	{(0, 0), (1, 2)}`,
+}, {
+	Name: "solve",
+	Doc:  "A matrix `x` with `A*x == b`, or `null` if there is none. The ring may be any.",
+	Methods: []lang.Method{
+		objects.Joint("A, b", solve),
+		lang.Func2("A, b", func(ctx context.Context, a, b *mutable) (*mutable, error) {
+			x, err := objects.Jointly(solve)(ctx, a.matrix(), b.matrix())
+			if x == nil || err != nil {
+				return nil, err
+			}
+			return mutableOf(x.Grid), nil
+		}),
+	},
+	Ignores: []string{"MaximalRank", "Invertible"},
+	Example: `
+solve(matrix(QQ, {{1, 2}, {3, 4}}), matrix {{1}, {0}})
+	| -2  |
+	| 3/2 |`,
 }}
 
 func onGrid[T any](op func(context.Context, matrix.Grid) (T, error)) []lang.Method {
@@ -263,4 +281,16 @@ func rankProfile(ctx context.Context, g matrix.Grid) ([]int, error) {
 	}
 	_, pivots, err := g.Echelon(ctx)
 	return pivots, err
+}
+
+func solve(ctx context.Context, a, b *module.Matrix) (*module.Matrix, error) {
+	x, err := b.Quo(ctx, a)
+	if err != nil {
+		return nil, err
+	}
+	product, err := a.Mul(ctx, x)
+	if err != nil || !product.SameEntries(b.Grid) {
+		return nil, err
+	}
+	return x, nil
 }

@@ -10,6 +10,7 @@ import (
 
 	"socle/algebra/internal/engine/field"
 	"socle/algebra/internal/engine/ideal"
+	"socle/algebra/internal/engine/matrix"
 	"socle/algebra/internal/engine/module"
 	"socle/algebra/internal/engine/poly"
 	"socle/algebra/internal/engine/work"
@@ -61,6 +62,22 @@ isHomogeneous f, degree f, size f
 m = fillMatrix(mutableMatrix(QQ, 2, 2), UpperTriangular => true);
 m_(1,0) == 0, m_(0,1) > 0
 	(true, true)`,
+}, {
+	Name: "randomMutableMatrix",
+	Doc: `A mutable matrix over ZZ of a given size. Each entry is 0 with the given chance, and otherwise below the given
+bound.`,
+	Methods: []lang.Method{
+		lang.Func4("rows, columns, zeros, bound", func(ctx context.Context, rows, cols int, zeros float64, bound *big.Int) (*mutable, error) {
+			if err := checkShape(ctx, rows, cols); err != nil {
+				return nil, err
+			}
+			return randomOptions{Height: bound, Density: 1 - zeros}.fill(ctx, mutableOf(matrix.Zero(objects.ZZ, rows, cols)), poly.Range(rows*cols))
+		}),
+	},
+	Ignores: []string{"Dense"},
+	Example: `
+numcols randomMutableMatrix(2, 3, .5, 10)
+	3`,
 }}
 
 type randomOptions struct {

@@ -145,8 +145,8 @@ func rangeLength(symbols []lang.Value) int {
 // Show returns the variables as the items of a list, with runs as ranges.
 func (v *Variables) Show() (plain, typeset []render.Node) {
 	const longestInFull = 4
-	for i, n := 0, 0; i < len(v.nodes); i += n {
-		n = rangeLength(v.Symbols[i:])
+	for i := 0; i < len(v.nodes); {
+		n := rangeLength(v.Symbols[i:])
 		first, last := v.nodes[i], v.nodes[i+n-1]
 		if n == 1 {
 			plain = append(plain, first)
@@ -158,6 +158,7 @@ func (v *Variables) Show() (plain, typeset []render.Node) {
 		} else {
 			typeset = append(typeset, v.nodes[i:i+n]...)
 		}
+		i += n
 	}
 	return plain, typeset
 }

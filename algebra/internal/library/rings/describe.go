@@ -40,14 +40,14 @@ func (m *Monoid) options(ctx context.Context) (*lang.Table, error) {
 }
 
 // runs shortens a list as one would type it: {3:1, 2..4}.
-func runs(list []render.Node, step func(i int) (difference int, comparable bool)) render.Node {
+func runs(list []render.Node, step func(i int) (difference int, related bool)) render.Node {
 	var items []render.Node
-	for start, end := 0, 0; start < len(list); start = end {
-		difference, comparable := 0, false
-		if end = start + 1; end < len(list) {
-			difference, comparable = step(end)
+	for start := 0; start < len(list); {
+		difference, related, end := 0, false, start+1
+		if end < len(list) {
+			difference, related = step(end)
 		}
-		for comparable && (difference == 0 || difference == 1) && end < len(list) {
+		for related && (difference == 0 || difference == 1) && end < len(list) {
 			if d, ok := step(end); !ok || d != difference {
 				break
 			}
@@ -61,6 +61,7 @@ func runs(list []render.Node, step func(i int) (difference int, comparable bool)
 		default:
 			items = append(items, render.Binary{Left: list[start], Op: "..", Right: list[end-1]})
 		}
+		start = end
 	}
 	return render.Fenced{Fence: render.Braces, Items: items}
 }

@@ -259,7 +259,7 @@ func (m *Monoid) setDegrees(ctx context.Context, options MonoidOptions) (err err
 	case options.DegreeRank != nil && (rank < 0 || rank > 1<<16):
 		return errors.New("option DegreeRank: expected a length from 0 to 65536")
 	case options.Degrees != nil && len(degrees) != n:
-		return fmt.Errorf("expected one degree for each of the %s; got %d", lang.Count(n, "variable"), len(degrees))
+		return fmt.Errorf("expected %s, one for each variable; got %d", lang.Count(n, "degree"), len(degrees))
 	case options.Degrees != nil:
 		if m.spec.Degrees, err = sameLength(degrees); n > 0 && rank >= 0 && len(degrees[0]) != rank {
 			return fmt.Errorf("DegreeRank is %d, but the degrees have length %d", rank, len(degrees[0]))

@@ -83,7 +83,7 @@ jacobian ideal(x^2*y, y - z^3)
 }, {
 	Name: "singularLocus",
 	Doc: `The quotient ring by the minors of the Jacobian matrix whose size is the codimension. That is the singular locus
-of an equidimensional ring over a perfect field.`,
+of an equidimensional ring over a perfect field, and over ZZ the locus where it is not smooth.`,
 	Methods: []lang.Method{
 		lang.Func1("R", singularLocus),
 		lang.Func1("I", func(ctx context.Context, id *ideal.Ideal) (*poly.Ring, error) {
@@ -262,8 +262,8 @@ func Jacobian(ctx context.Context, f *module.Matrix) (*module.Matrix, error) {
 }
 
 func singularLocus(ctx context.Context, r *poly.Ring) (*poly.Ring, error) {
-	if !r.Coefficients().IsField() || r.NumOwnVars() != r.NumVars() {
-		return nil, errors.New("expected a quotient of a polynomial ring over a field; flattenRing makes one from a tower")
+	if r.NumOwnVars() != r.NumVars() || r == objects.ZZ {
+		return nil, errors.New("expected a quotient of a polynomial ring over ZZ or a field; flattenRing makes one from a tower")
 	}
 	if r.Base() == nil {
 		return objects.Quotient(ctx, ideal.New(r, r.One()))
@@ -276,11 +276,15 @@ func singularLocus(ctx context.Context, r *poly.Ring) (*poly.Ring, error) {
 	if err != nil {
 		return nil, err
 	}
+	whole, err := module.FreeOfRank(relations.Ring, 1).Dimension(ctx)
+	if err != nil {
+		return nil, err
+	}
 	jacobian, err := Jacobian(ctx, relations)
 	if err != nil {
 		return nil, err
 	}
-	minors, err := jacobian.Minors(ctx, r.NumVars()-dimension, -1)
+	minors, err := jacobian.Minors(ctx, whole-dimension, -1)
 	if err != nil {
 		return nil, err
 	}

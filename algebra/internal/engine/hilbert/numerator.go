@@ -147,6 +147,10 @@ func (g grading) pivot(ctx context.Context, gens ideal, x int) (Numerator, error
 // Degree returns the numerator for the given weights, divided by 1 − T as often as
 // possible, at T = 1. It is 0 for the zero module.
 func Degree(ctx context.Context, weights []int, leads [][][]int) (field.Elem, error) {
+	if len(leads) == 1 && suitsSlices(weights, leads[0]) {
+		_, degree := slicedDegree(weights, slices.Clone(leads[0]))
+		return field.Int(int64(degree)), nil
+	}
 	numerator, err := Weighted(ctx, weights, nil, leads)
 	if err != nil {
 		return field.Elem{}, err

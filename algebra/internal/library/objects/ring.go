@@ -27,6 +27,7 @@ type ringData struct {
 	typ       *lang.Type
 	variables *Variables // the ring's own; nil for a ring without any
 	field     Field
+	vars      map[int]*poly.Poly // those that Variable has made
 }
 
 func builtIn(k field.Ring, t *lang.Type) *poly.Ring {
@@ -238,6 +239,18 @@ func AllGenerators(ctx context.Context, r *poly.Ring) ([]*poly.Poly, error) {
 	}
 	inner, err = PromoteEach(ctx, inner, r)
 	return append(r.Vars(), inner...), err
+}
+
+// Variable is r.Var(i), remembered: scripts ask for the same few in their inner loops.
+func Variable(ctx context.Context, r *poly.Ring, i int) *poly.Poly {
+	data := dataOf(ctx, r)
+	if data.vars == nil {
+		data.vars = map[int]*poly.Poly{}
+	}
+	if data.vars[i] == nil {
+		data.vars[i] = r.Var(i)
+	}
+	return data.vars[i]
 }
 
 // NumGens returns the number of a ring's own generators, which come first among all.

@@ -195,8 +195,8 @@ func substituting[T any](name string) []lang.Method {
 	}
 }
 
-// splitPairs takes a list of x => a apart.
-func splitPairs(ctx context.Context, pairs []lang.Value) (variables, values []*poly.Poly, err error) {
+// splitPairs takes apart a list of x => a, for variables of r.
+func splitPairs(ctx context.Context, r *poly.Ring, pairs []lang.Value) (variables, values []*poly.Poly, err error) {
 	in := lang.From(ctx)
 	for _, pair := range pairs {
 		key, value, ok := lang.AsOption(pair)
@@ -204,6 +204,11 @@ func splitPairs(ctx context.Context, pairs []lang.Value) (variables, values []*p
 			return nil, nil, fmt.Errorf("expected substitutions such as x => 1; got %s", in.Brief(pair))
 		}
 		x, isElement := key.(*poly.Poly)
+		if !isElement {
+			// A symbol that holds no variable may still name one.
+			x, _ = generatorNamed(ctx, key, r)
+			isElement = x != nil
+		}
 		if !isElement {
 			return nil, nil, fmt.Errorf("expected a variable of a ring before =>; got %s, of class %s", in.Brief(key), in.ClassName(key))
 		}
@@ -237,7 +242,7 @@ func placeValues(ctx context.Context, r *poly.Ring, variables, values []*poly.Po
 
 // substitute lands in the smallest ring that holds the values, the other variables and the coefficients.
 func substitute[T any](ctx context.Context, x T, pairs []lang.Value) (T, error) {
-	variables, values, err := splitPairs(ctx, pairs)
+	variables, values, err := splitPairs(ctx, objects.RingOf(x), pairs)
 	if err != nil {
 		return x, err
 	}

@@ -312,7 +312,7 @@ func mapOfList(ctx context.Context, target, source *poly.Ring, items objects.Lis
 		}
 		return mapOfImages(ctx, target, source, images, options)
 	}
-	variables, values, err := splitPairs(ctx, items)
+	variables, values, err := splitPairs(ctx, source, items)
 	if err != nil {
 		return nil, err
 	}

@@ -492,7 +492,7 @@ func generators(ctx context.Context, r *poly.Ring, options coefficientOptions) (
 
 func generatorAt(ctx context.Context, r *poly.Ring, i int) (*poly.Poly, error) {
 	if i >= 0 && i < r.NumVars() {
-		return r.Var(i), nil
+		return objects.Variable(ctx, r, i), nil
 	}
 	all, err := objects.AllGenerators(ctx, r)
 	if err != nil {

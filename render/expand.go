@@ -144,6 +144,15 @@ func (e *expander) rebuild(n Node) Node {
 			return e.expand(node.Of)
 		}
 		return Dim{e.expand(node.Of)}
+	case Stressed:
+		if e.form < htmlForm {
+			return e.expand(node.Of)
+		}
+		return Stressed{e.expand(node.Of), node.Underlined}
+	case Picture:
+		if e.form != htmlForm {
+			return e.rebuild(node.Otherwise)
+		}
 	case Matrix:
 		return e.matrix(node)
 	case Table:

@@ -185,6 +185,14 @@ func (w *htmlWriter) overline(n Node) {
 	w.element("span", "text-decoration:overline", n)
 }
 
+func (w *htmlWriter) stressed(n Stressed) {
+	if n.Underlined {
+		w.element("u", "", n.Of)
+	} else {
+		w.element("b", "", n.Of)
+	}
+}
+
 func (w *htmlWriter) sqrt(n Node) {
 	w.WriteString("√")
 	w.unstyled("(")

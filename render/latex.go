@@ -143,6 +143,16 @@ func (w *latexWriter) dim(n Node)      { w.node(n) }
 func (w *latexWriter) overline(n Node) { w.group(`\overline{`, n, "}") }
 func (w *latexWriter) sqrt(n Node)     { w.group(`\sqrt{`, n, "}") }
 
+func (w *latexWriter) picture(p Picture) { w.node(expandAll(p.Otherwise, texForm)) }
+
+func (w *latexWriter) stressed(n Stressed) {
+	if n.Underlined {
+		w.group(`\underline{`, n.Of, "}")
+	} else {
+		w.group(`\mathbf{`, n.Of, "}")
+	}
+}
+
 func (w *latexWriter) fraction(num, den Node) {
 	if w.canBreak() && max(span(num), span(den)) > pageSpan {
 		w.node(Fenced{Parens, []Node{slashed(Fraction{num, den})}})

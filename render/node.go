@@ -78,6 +78,12 @@ type (
 	// Dim is paler in HTML.
 	Dim struct{ Of Node }
 
+	// Stressed is bold or underlined when typeset.
+	Stressed struct {
+		Of         Node
+		Underlined bool
+	}
+
 	// A Matrix has compact entries in a net (x2-3/2y), where a zero matrix is 0.
 	Matrix struct {
 		Rows, Cols int
@@ -198,6 +204,7 @@ func (Lines) isNode()     {}
 func (Overline) isNode()  {}
 func (Sqrt) isNode()      {}
 func (Dim) isNode()       {}
+func (Stressed) isNode()  {}
 func (Matrix) isNode()    {}
 func (Table) isNode()     {}
 func (Chain) isNode()     {}

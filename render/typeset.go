@@ -24,6 +24,8 @@ type markup interface {
 	overline(Node)
 	sqrt(Node)
 	dim(Node)
+	stressed(Stressed)
+	picture(Picture)
 	matrix(cells [][]Node)
 	table(cells [][]Node, t *Table)
 	arrow(label Node, rightward bool)
@@ -88,6 +90,10 @@ func typeset(m markup, n Node) {
 		m.sqrt(n.Of)
 	case Dim:
 		m.dim(n.Of)
+	case Stressed:
+		m.stressed(n)
+	case Picture:
+		m.picture(n)
 	case Chain:
 		typesetChain(m, n)
 	case grid:

@@ -10,6 +10,7 @@ import (
 	"socle/algebra/internal/library/complexes"
 	"socle/algebra/internal/library/covers"
 	"socle/algebra/internal/library/decomposition"
+	"socle/algebra/internal/library/embeddings"
 	"socle/algebra/internal/library/expressions"
 	"socle/algebra/internal/library/fields"
 	"socle/algebra/internal/library/ideals"
@@ -20,6 +21,7 @@ import (
 	"socle/algebra/internal/library/numbers"
 	"socle/algebra/internal/library/objects"
 	"socle/algebra/internal/library/rings"
+	"socle/algebra/internal/library/schemes"
 	"socle/algebra/internal/library/series"
 	"socle/algebra/internal/library/session"
 	"socle/algebra/internal/library/symbols"
@@ -52,6 +54,8 @@ var All = sync.OnceValue(func() *lang.Library {
 		&decomposition.Topic,
 		&decomposition.SymbolicPowers,
 		&covers.Topic,
+		&schemes.Topic,
+		&embeddings.Topic,
 		&characters.Topic,
 	)
 })

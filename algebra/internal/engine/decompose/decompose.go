@@ -39,29 +39,19 @@ func flatten(r *poly.Ring) (*poly.Ring, error) {
 	return r.Root().Polynomials(monoid)
 }
 
-func adopt(ctx context.Context, r *poly.Ring, fs []*poly.Poly) (adopted []*poly.Poly, err error) {
-	for _, f := range fs {
-		if f, err = r.Adopt(ctx, f); err != nil {
-			return nil, err
-		}
-		adopted = append(adopted, f)
-	}
-	return adopted, nil
-}
-
 // lift returns the preimage of an ideal in the flat ring.
 func lift(ctx context.Context, id *ideal.Ideal) (*ideal.Ideal, error) {
 	r, err := flatten(id.Ring())
 	if err != nil || r == id.Ring() {
 		return id, err
 	}
-	gens, err := adopt(ctx, r, slices.Concat(id.Gens(), id.Ring().Relations()))
+	gens, err := r.AdoptAll(ctx, slices.Concat(id.Gens(), id.Ring().Relations()))
 	return ideal.New(r, gens...), err
 }
 
 // lower returns the image of an ideal of the flat ring, with few generators.
 func lower(ctx context.Context, r *poly.Ring, id *ideal.Ideal) (*ideal.Ideal, error) {
-	gens, err := adopt(ctx, r, id.Gens())
+	gens, err := r.AdoptAll(ctx, id.Gens())
 	if err != nil {
 		return nil, err
 	}
@@ -188,7 +178,7 @@ func Localize(ctx context.Context, id, prime *ideal.Ideal) (*ideal.Ideal, error)
 
 func liftedPair(ctx context.Context, id, other *ideal.Ideal, f func(id, other *ideal.Ideal) (*ideal.Ideal, error)) (*ideal.Ideal, error) {
 	return lifted(ctx, id, func(ctx context.Context, flat *ideal.Ideal) (*ideal.Ideal, error) {
-		gens, err := adopt(ctx, flat.Ring(), slices.Concat(other.Gens(), other.Ring().Relations()))
+		gens, err := flat.Ring().AdoptAll(ctx, slices.Concat(other.Gens(), other.Ring().Relations()))
 		if err != nil {
 			return nil, err
 		}

@@ -5,7 +5,9 @@ import (
 	"context"
 	"slices"
 
+	"socle/algebra/internal/engine/field"
 	"socle/algebra/internal/engine/groebner"
+	"socle/algebra/internal/engine/hilbert"
 	"socle/algebra/internal/engine/ideal"
 	"socle/algebra/internal/engine/poly"
 	"socle/algebra/internal/engine/staircase"
@@ -64,6 +66,11 @@ func primaryComponents(ctx context.Context, id *ideal.Ideal, primes []*ideal.Ide
 			primaries = append(primaries, c.Primary)
 		}
 		return primaries, err
+	}
+	if dimension, err := id.Dimension(ctx); err != nil {
+		return nil, err
+	} else if dimension == 0 {
+		return finiteComponents(ctx, basis, primes)
 	}
 	for i, prime := range primes {
 		work.Report(ctx, "primary decomposition: component %d of %d", i+1, len(primes))
@@ -199,4 +206,40 @@ func symbolicPower(ctx context.Context, id, power *ideal.Ideal, onlyMinimal bool
 	}
 	local, _, err := localize(ctx, power, associated, kept)
 	return local, err
+}
+
+func lengthOf(ctx context.Context, id *ideal.Ideal) (field.Elem, error) {
+	basis, err := id.Basis(ctx)
+	if err != nil {
+		return field.Elem{}, err
+	}
+	return hilbert.Degree(ctx, slices.Repeat([]int{1}, id.Ring().NumVars()), basis.Leads())
+}
+
+// finiteComponents adds ever higher powers of the generators of each maximal ideal, until the lengths add up to the whole.
+func finiteComponents(ctx context.Context, basis *groebner.Basis, primes []*ideal.Ideal) ([]*ideal.Ideal, error) {
+	var z field.Integers
+	primaries, lengths, powers := slices.Clone(primes), make([]field.Elem, len(primes)), make([][]*poly.Poly, len(primes))
+	missing, err := hilbert.Degree(ctx, slices.Repeat([]int{1}, basis.Free().Ring.NumVars()), basis.Leads())
+	for i := 0; i < len(primes) && err == nil; i++ {
+		lengths[i], err = lengthOf(ctx, primes[i])
+		missing, powers[i] = z.Sub(missing, lengths[i]), slices.Clone(primes[i].Gens())
+	}
+	for i := 0; err == nil && !missing.IsZero(); {
+		for j := 0; j < len(powers[i]) && err == nil; j++ {
+			if powers[i][j], err = powers[i][j].Mul(ctx, powers[i][j]); err == nil {
+				powers[i][j], err = basis.ReducePoly(ctx, powers[i][j])
+			}
+		}
+		if err != nil {
+			break
+		}
+		larger, length := with(basis, powers[i]...), field.Elem{}
+		if length, err = lengthOf(ctx, larger); length.Equal(lengths[i]) {
+			i++ // by Nakayama's lemma, higher powers would change nothing either
+		} else {
+			primaries[i], lengths[i], missing = larger, length, z.Sub(missing, z.Sub(length, lengths[i]))
+		}
+	}
+	return primaries, err
 }

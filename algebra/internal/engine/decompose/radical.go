@@ -9,6 +9,7 @@ import (
 	"socle/algebra/internal/engine/ideal"
 	"socle/algebra/internal/engine/poly"
 	"socle/algebra/internal/engine/staircase"
+	"socle/algebra/internal/engine/univariate"
 )
 
 // radical intersects the minimal primes, which is right in every characteristic, unless there is a way without factoring.
@@ -81,4 +82,21 @@ func (s *splitter) withValue(ctx context.Context, id *ideal.Ideal, g, element *p
 	}
 	value, err := s.evaluate(ctx, basis, g, element)
 	return with(basis, value), err
+}
+
+// MinimalPolynomial returns the monic one of an element modulo an ideal of dimension 0, in a polynomial ring in GRevLex.
+func MinimalPolynomial(ctx context.Context, id *ideal.Ideal, element *poly.Poly) (univariate.Poly, error) {
+	n := id.Ring().NumVars()
+	minimal, err := newSplitter(id.Ring(), 0).minimalPolynomial(ctx, fibre{ideal: id, unknowns: poly.Range(n)}, element)
+	if err == nil {
+		minimal, err = minimal.Monic()
+	}
+	if err != nil {
+		return nil, err
+	}
+	coefs := make(univariate.Poly, minimal.DegreeIn(n)+1)
+	for i := range minimal.Len() {
+		coefs[minimal.Exponent(i, n)] = minimal.Coefficient(i)
+	}
+	return coefs, nil
 }

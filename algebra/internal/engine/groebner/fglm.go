@@ -17,12 +17,21 @@ import (
 // those of smaller ones is a new lead.
 type orderChange struct {
 	k          field.Ring
-	old, fresh *monomial.Layout
-	places     []int // of each variable in the old ring
+	fresh      *monomial.Layout
 	eliminated int
-	divider    *poly.Divider
-	staircase  monomial.Table
-	operators  []*linalg.Operator // multiplication by each variable, made on first use
+	dimension  int
+	unit       linalg.Row                               // the normal form of 1
+	findForm   func(ctx context.Context, r *rung) error // from that of its parent
+}
+
+// An oldBasis gives normal forms on its staircase.
+type oldBasis struct {
+	k         field.Ring
+	old       *monomial.Layout
+	places    []int // of each variable in the old ring
+	divider   *poly.Divider
+	staircase monomial.Table
+	operators []*linalg.Operator // multiplication by each variable, made on first use
 }
 
 // A rung is a monomial in the new order: a variable times an earlier one.
@@ -44,14 +53,19 @@ func (in *input) fglm(ctx context.Context, first *Basis, staircase [][]int, plac
 		basis = append(basis, f.Terms(old))
 	}
 	change := func(ctx context.Context, k field.Ring, basis []poly.Terms) ([]poly.Terms, error) {
-		c := &orderChange{k: k, old: old, fresh: fresh, places: places, eliminated: in.eliminated}
-		c.prepare(basis, staircase)
-		return c.basis(ctx)
+		forms := &oldBasis{k: k, old: old, places: places}
+		forms.prepare(basis, staircase)
+		return (&orderChange{k, fresh, in.eliminated, len(staircase), linalg.RowOf([]field.Elem{one}), forms.findForm}).basis(ctx)
 	}
 	var rows []poly.Terms
 	var err error
 	if _, rational := in.k.(field.Rationals); rational {
-		rows, err = liftRows(ctx, basis, change)
+		rows, err = liftTerms(ctx, primesFor(basis), 1, func(ctx context.Context, k *field.Prime) ([]poly.Terms, error) {
+			if images, ok := reduceRows(k, basis); ok {
+				return change(ctx, k, images)
+			}
+			return nil, modular.ErrBadPrime
+		})
 	} else {
 		rows, err = change(ctx, in.k, basis)
 	}
@@ -62,16 +76,12 @@ func (in *input) fglm(ctx context.Context, first *Basis, staircase [][]int, plac
 	return vectors, err
 }
 
-// liftRows applies a function to rows over QQ by applying it modulo primes.
-func liftRows(
-	ctx context.Context, rows []poly.Terms, f func(context.Context, field.Ring, []poly.Terms) ([]poly.Terms, error),
+// liftTerms returns primitive candidates for monic polynomials over QQ, given their images modulo primes.
+func liftTerms(
+	ctx context.Context, primes *modular.Primes, checks int, image func(context.Context, *field.Prime) ([]poly.Terms, error),
 ) ([]poly.Terms, error) {
-	mons, coefs, err := modular.Lift(ctx, primesFor(rows), 1, func(ctx context.Context, k *field.Prime) (mons, residues [][]uint64, err error) {
-		images, ok := reduceRows(k, rows)
-		if !ok {
-			return nil, nil, modular.ErrBadPrime
-		}
-		images, err = f(ctx, k, images)
+	mons, coefs, err := modular.Lift(ctx, primes, checks, func(ctx context.Context, k *field.Prime) (mons, residues [][]uint64, err error) {
+		images, err := image(ctx, k)
 		for _, t := range images {
 			mons, residues = append(mons, t.Mons), append(residues, t.Coefs.Words)
 		}
@@ -84,7 +94,7 @@ func liftRows(
 	return lifted, err
 }
 
-func (c *orderChange) prepare(basis []poly.Terms, staircase [][]int) {
+func (c *oldBasis) prepare(basis []poly.Terms, staircase [][]int) {
 	c.divider, c.operators = poly.NewDivider(c.k, c.old, nil, 1), make([]*linalg.Operator, len(c.places))
 	for _, t := range basis {
 		c.divider.Append(t)
@@ -98,7 +108,7 @@ func (c *orderChange) prepare(basis []poly.Terms, staircase [][]int) {
 }
 
 // normalForms returns those of a variable times each of the first n monomials of the staircase, which begins with 1.
-func (c *orderChange) normalForms(ctx context.Context, variable, n int) ([]linalg.Row, error) {
+func (c *oldBasis) normalForms(ctx context.Context, variable, n int) ([]linalg.Row, error) {
 	exponents, x, unit := make([]int, len(c.places)), c.old.New(), field.VecOf(one)
 	exponents[c.places[variable]] = 1
 	c.old.Pack(x, exponents)
@@ -124,7 +134,7 @@ func (c *orderChange) normalForms(ctx context.Context, variable, n int) ([]linal
 	return forms, err
 }
 
-func (c *orderChange) findForm(ctx context.Context, r *rung) (err error) {
+func (c *oldBasis) findForm(ctx context.Context, r *rung) (err error) {
 	if r.parent.parent == nil {
 		forms, err := c.normalForms(ctx, r.variable, 1)
 		r.form = forms[0]
@@ -146,8 +156,8 @@ func (c *orderChange) findForm(ctx context.Context, r *rung) (err error) {
 // basis tests runs of monomials at once, guessing that all are independent. A wrong guess
 // does no harm: a multiple of a dependent monomial is dependent too.
 func (c *orderChange) basis(ctx context.Context) ([]poly.Terms, error) {
-	dimension := c.staircase.Len()
-	unit := &rung{exponents: make([]int, len(c.places)), packed: c.fresh.New(), form: linalg.RowOf([]field.Elem{one})}
+	dimension := c.dimension
+	unit := &rung{exponents: make([]int, c.fresh.NumVars()), packed: c.fresh.New(), form: c.unit}
 	queue, independence := []*rung{unit}, linalg.NewIndependence(c.k, dimension)
 	var standard, leads []*rung
 	var divisors monomial.Divisors
@@ -186,7 +196,7 @@ func (c *orderChange) basis(ctx context.Context) ([]poly.Terms, error) {
 
 // withMultiples adds the multiples of r by each variable that is not eliminated to a queue in descending order.
 func (c *orderChange) withMultiples(queue []*rung, r *rung) []*rung {
-	for x := c.eliminated; x < len(c.places); x++ {
+	for x := c.eliminated; x < len(r.exponents); x++ {
 		next := &rung{exponents: slices.Clone(r.exponents), packed: c.fresh.New(), variable: x, parent: r}
 		next.exponents[x]++
 		c.fresh.Pack(next.packed, next.exponents)
@@ -204,7 +214,7 @@ func (c *orderChange) relations(ctx context.Context, standard, leads []*rung) ([
 	for i, r := range all {
 		forms[i] = r.form
 	}
-	kernel, err := linalg.Kernel(ctx, c.k, linalg.Transpose(forms, c.staircase.Len()), len(all))
+	kernel, err := linalg.Kernel(ctx, c.k, linalg.Transpose(forms, c.dimension), len(all))
 	basis := make([]poly.Terms, len(kernel))
 	for i, row := range kernel {
 		for j, col := range slices.Backward(row.Cols) {

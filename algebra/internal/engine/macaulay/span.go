@@ -30,7 +30,7 @@ func Echelon(ctx context.Context, r *poly.Ring, fs []*poly.Poly) ([]*poly.Poly, 
 	rows, err := linalg.Echelon(ctx, m.System.K, m.Rows, m.System.Width)
 	basis := make([]*poly.Poly, len(rows))
 	for i, row := range rows {
-		basis[i] = r.FromTerms(m.layout, m.Terms(row))
+		basis[i] = m.Poly(r, row)
 	}
 	slices.Reverse(basis)
 	return basis, err
@@ -43,4 +43,9 @@ func Rank(ctx context.Context, r *poly.Ring, fs []*poly.Poly) (int, error) {
 		return 0, err
 	}
 	return linalg.Rank(ctx, m.System.K, m.Rows, m.System.Width)
+}
+
+// Poly returns a row that has only free columns as an element of r.
+func (m *Matrix) Poly(r *poly.Ring, row linalg.Row) *poly.Poly {
+	return r.FromTerms(m.layout, m.Terms(row))
 }

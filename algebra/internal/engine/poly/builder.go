@@ -214,3 +214,14 @@ func (r *Ring) MapCoefficients(ctx context.Context, f *Poly, image func(field.El
 	}
 	return r.FromTerms(f.layout, terms).normalize(ctx)
 }
+
+// AdoptAll is Adopt for a list.
+func (r *Ring) AdoptAll(ctx context.Context, fs []*Poly) (adopted []*Poly, err error) {
+	adopted = make([]*Poly, len(fs))
+	for i, f := range fs {
+		if adopted[i], err = r.Adopt(ctx, f); err != nil {
+			return nil, err
+		}
+	}
+	return adopted, nil
+}

@@ -26,6 +26,11 @@ func NewSubstitution(target *Ring, images []*Poly, coefficient func(field.Elem) 
 	return &Substitution{target, images, coefficient, map[[2]int]*Poly{}, !long && len(target.skew) == 0}
 }
 
+// NewGrowingSubstitution is NewSubstitution for images that the caller may still change, each until a polynomial with its variable is mapped.
+func NewGrowingSubstitution(target *Ring, images []*Poly) *Substitution {
+	return &Substitution{target: target, images: images, powers: map[[2]int]*Poly{}}
+}
+
 // Apply returns the image of f.
 func (s *Substitution) Apply(ctx context.Context, f *Poly) (*Poly, error) {
 	if f.IsZero() {

@@ -66,7 +66,7 @@ func bounds(ctx context.Context, l *local) (lang.Sequence, error) {
 	if err != nil {
 		return nil, err
 	}
-	witness, err := l.outer.Adopt(ctx, b.Witness)
+	witness, err := l.Outer.Adopt(ctx, b.Witness)
 	if err != nil {
 		return nil, err
 	}
@@ -74,7 +74,7 @@ func bounds(ctx context.Context, l *local) (lang.Sequence, error) {
 }
 
 func (l *local) isMinimal(ctx context.Context, f *poly.Poly) (bool, error) {
-	fs, err := l.enter(ctx, f)
+	fs, err := l.Enter(ctx, f)
 	if err != nil {
 		return false, err
 	}

@@ -23,7 +23,7 @@ var dualNames = []lang.Builtin{{
 	Doc: "The inverse system $I^\\perp$ of the algebra $k[[x]]/I$: the polynomials that $I$ kills by `contract`. The origin must be an " +
 		"isolated zero of $I$; other zeros are ignored, and `R/I` may stand for $I$. The basis is monic, has no lead monomial in " +
 		"another element, and ascends in GRevLex with all degrees 1, whatever the ring's own order.",
-	Methods: []lang.Method{onLocal(func(ctx context.Context, l *local) ([]*poly.Poly, error) { return adopt(ctx, l.outer, l.Dual) })},
+	Methods: []lang.Method{onLocal(func(ctx context.Context, l *local) ([]*poly.Poly, error) { return l.Outer.AdoptAll(ctx, l.Dual) })},
 	Example: `
 R = QQ[x,y];
 toString dualBasis ideal(x*y, x^3 - y^2)
@@ -32,7 +32,7 @@ toString dualBasis ideal(x*y, x^3 - y^2)
 	Name: "dualGenerators",
 	Doc:  "Minimal generators of the inverse system: the elements of `dualBasis` whose leads lead no contraction by a variable.",
 	Methods: []lang.Method{onLocal(func(ctx context.Context, l *local) ([]*poly.Poly, error) {
-		return adopt(ctx, l.outer, matrix.Pick(l.Dual, l.Generators))
+		return l.Outer.AdoptAll(ctx, matrix.Pick(l.Dual, l.Analysis.Generators))
 	})},
 	Example: `
 R = QQ[x,y];
@@ -93,7 +93,7 @@ toString integralOfModule(x^2)
 		"under contraction, or the `dualBasis` of an ideal.",
 	Methods: []lang.Method{
 		onLocal(func(ctx context.Context, l *local) ([]*module.Matrix, error) {
-			return contractions(ctx, l.home, l.Dual)
+			return contractions(ctx, l.Home, l.Dual)
 		}),
 		lang.Func1("B", func(ctx context.Context, b duals) ([]*module.Matrix, error) {
 			h, basis, err := b.enter(ctx)
@@ -144,18 +144,18 @@ func withFactorials(divide bool) []lang.Method {
 	}
 }
 
-func apolar(ctx context.Context, m duals, o systemOptions) (home, *artin.Algebra, error) {
+func apolar(ctx context.Context, m duals, o systemOptions) (objects.Home, *artin.Algebra, error) {
 	h, fs, err := m.enter(ctx)
 	if err == nil && !o.DividedPowers {
 		fs, err = objects.Each(fs, func(f *poly.Poly) (*poly.Poly, error) { return artin.WithFactorials(ctx, f, false) })
-		if p := h.inner.Coefficients().Characteristic(); err == nil && p > 0 {
+		if p := h.Inner.Coefficients().Characteristic(); err == nil && p > 0 {
 			err = checkExponents(ctx, m, p)
 		}
 	}
 	if err != nil {
 		return h, nil, err
 	}
-	algebra, err := artin.Apolar(ctx, h.inner, fs)
+	algebra, err := artin.Apolar(ctx, h.Inner, fs)
 	return h, algebra, err
 }
 
@@ -179,25 +179,25 @@ func annihilator(ctx context.Context, m duals, o systemOptions) (*ideal.Ideal, e
 	}
 	gens, err := algebra.MinimalIdeal(ctx)
 	if err == nil {
-		gens, err = adopt(ctx, h.outer, gens)
+		gens, err = h.Outer.AdoptAll(ctx, gens)
 	}
-	return ideal.New(h.outer, gens...), err
+	return ideal.New(h.Outer, gens...), err
 }
 
 func truncatedSystem(ctx context.Context, degree int, id *ideal.Ideal, o systemOptions) (*module.Matrix, error) {
-	h, err := homeOf(id.Ring())
+	h, err := objects.HomeOf(id.Ring())
 	if err != nil {
 		return nil, err
 	}
-	gens, err := h.generators(ctx, id)
+	gens, err := h.Generators(ctx, id)
 	if err != nil {
 		return nil, err
 	}
-	beyond, err := matrix.Products(ctx, h.inner, h.inner.Vars(), max(degree, -1)+1)
+	beyond, err := matrix.Products(ctx, h.Inner, h.Inner.Vars(), max(degree, -1)+1)
 	if err != nil {
 		return nil, err
 	}
-	algebra, err := artin.OfPrimary(ctx, h.inner, append(gens, beyond...))
+	algebra, err := artin.OfPrimary(ctx, h.Inner, append(gens, beyond...))
 	if err != nil {
 		return nil, err
 	}
@@ -205,7 +205,7 @@ func truncatedSystem(ctx context.Context, degree int, id *ideal.Ideal, o systemO
 	if err != nil {
 		return nil, err
 	}
-	row, err := adopt(ctx, h.outer, matrix.Pick(algebra.Dual, analysis.Generators))
+	row, err := h.Outer.AdoptAll(ctx, matrix.Pick(algebra.Dual, analysis.Generators))
 	if err == nil && !o.DividedPowers {
 		row, err = objects.Each(row, func(f *poly.Poly) (*poly.Poly, error) { return artin.WithFactorials(ctx, f, true) })
 	}
@@ -215,7 +215,7 @@ func truncatedSystem(ctx context.Context, degree int, id *ideal.Ideal, o systemO
 	if err != nil {
 		return nil, err
 	}
-	return module.RowOf(h.outer, row), nil
+	return module.RowOf(h.Outer, row), nil
 }
 
 func integralByPower(ctx context.Context, m duals, t int) ([]*poly.Poly, error) {
@@ -224,12 +224,12 @@ func integralByPower(ctx context.Context, m duals, t int) ([]*poly.Poly, error) 
 	}
 	h, algebra, err := apolar(ctx, m, systemOptions{true})
 	for ; t > 0 && err == nil; t-- {
-		algebra, err = algebra.Integral(ctx, h.inner.Vars())
+		algebra, err = algebra.Integral(ctx, h.Inner.Vars())
 	}
 	if err != nil {
 		return nil, err
 	}
-	return adopt(ctx, h.outer, algebra.Dual)
+	return h.Outer.AdoptAll(ctx, algebra.Dual)
 }
 
 func integralByIdeal(ctx context.Context, m duals, k *ideal.Ideal) ([]*poly.Poly, error) {
@@ -237,14 +237,14 @@ func integralByIdeal(ctx context.Context, m duals, k *ideal.Ideal) ([]*poly.Poly
 	if err != nil {
 		return nil, err
 	}
-	gens, err := h.enter(ctx, k.Gens()...)
+	gens, err := h.Enter(ctx, k.Gens()...)
 	if err != nil {
 		return nil, err
 	}
 	if unit, err := k.IsUnit(ctx); err != nil {
 		return nil, err
 	} else if !unit {
-		origin, err := artin.AtOrigin(ctx, h.inner, gens)
+		origin, err := artin.AtOrigin(ctx, h.Inner, gens)
 		if err == nil {
 			algebra, err = algebra.Integral(ctx, origin.Ideal())
 		}
@@ -252,15 +252,15 @@ func integralByIdeal(ctx context.Context, m duals, k *ideal.Ideal) ([]*poly.Poly
 			return nil, err
 		}
 	}
-	return adopt(ctx, h.outer, algebra.Dual)
+	return h.Outer.AdoptAll(ctx, algebra.Dual)
 }
 
-func contractions(ctx context.Context, h home, basis []*poly.Poly) ([]*module.Matrix, error) {
-	matrices, err := artin.ContractionMatrices(ctx, h.inner, basis)
+func contractions(ctx context.Context, h objects.Home, basis []*poly.Poly) ([]*module.Matrix, error) {
+	matrices, err := artin.ContractionMatrices(ctx, h.Inner, basis)
 	if err != nil {
 		return nil, err
 	}
-	k := h.outer.Root()
+	k := h.Outer.Root()
 	return objects.Each(matrices, func(m *linalg.Matrix) (*module.Matrix, error) {
 		return module.Of(matrix.Tabulate(k, m.Rows, m.Cols, func(i, j int) *poly.Poly { return k.Constant(m.At(i, j)) })), nil
 	})

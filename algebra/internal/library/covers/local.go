@@ -28,35 +28,9 @@ var Topic = lang.Topic{
 	Builtins: slices.Concat(dualNames, colengthNames, varietyNames),
 }
 
-// A home is the user's polynomial ring, and the engine's ring with the same variables.
-type home struct{ outer, inner *poly.Ring }
-
-func homeOf(r *poly.Ring) (home, error) {
-	inner, err := artin.WorkingRing(r)
-	return home{r.Free(), inner}, err
-}
-
-func adopt(ctx context.Context, r *poly.Ring, fs []*poly.Poly) ([]*poly.Poly, error) {
-	return objects.Each(fs, func(f *poly.Poly) (*poly.Poly, error) { return r.Adopt(ctx, f) })
-}
-
-// enter returns polynomials of the user's ring, or of one below it, in the engine's.
-func (h home) enter(ctx context.Context, fs ...*poly.Poly) ([]*poly.Poly, error) {
-	fs, err := objects.PromoteEach(ctx, fs, h.outer)
-	if err != nil {
-		return nil, err
-	}
-	return adopt(ctx, h.inner, fs)
-}
-
-// generators returns those of an ideal, with the relations of its ring, in the engine's ring.
-func (h home) generators(ctx context.Context, id *ideal.Ideal) ([]*poly.Poly, error) {
-	return adopt(ctx, h.inner, slices.Concat(id.Gens(), id.Ring().Relations()))
-}
-
 // A local is the algebra of an ideal, or of a quotient ring, at the origin.
 type local struct {
-	home
+	objects.Home
 	*cover.Analysis
 	given  *ideal.Ideal
 	covers *variety
@@ -70,8 +44,8 @@ func toLocal(_ context.Context, v lang.Value) (source, error) { return source{v}
 // local returns the algebra, which the session remembers for a while.
 func (s source) local(ctx context.Context) (*local, error) {
 	in := lang.From(ctx)
-	known := lang.State[analyses](in)
-	if l := known.find(s.value); l != nil {
+	known := lang.State[objects.Recent[local]](in)
+	if l := known.Find(s.value); l != nil {
 		return l, nil
 	}
 	id, ok := s.value.(*ideal.Ideal)
@@ -82,15 +56,15 @@ func (s source) local(ctx context.Context) (*local, error) {
 		}
 		id = ideal.New(r)
 	}
-	h, err := homeOf(id.Ring())
+	h, err := objects.HomeOf(id.Ring())
 	if err != nil {
 		return nil, err
 	}
-	gens, err := h.generators(ctx, id)
+	gens, err := h.Generators(ctx, id)
 	if err != nil {
 		return nil, err
 	}
-	algebra, err := artin.AtOrigin(ctx, h.inner, gens)
+	algebra, err := artin.AtOrigin(ctx, h.Inner, gens)
 	if err != nil {
 		return nil, err
 	}
@@ -98,28 +72,9 @@ func (s source) local(ctx context.Context) (*local, error) {
 	if err != nil {
 		return nil, err
 	}
-	l := &local{home: h, Analysis: analysis, given: ideal.New(h.inner, gens...)}
-	known.add(s.value, l)
+	l := &local{Home: h, Analysis: analysis, given: ideal.New(h.Inner, gens...)}
+	known.Add(s.value, l)
 	return l, nil
-}
-
-// analyses are the algebras that were asked about last.
-type analyses struct {
-	sources []lang.Value
-	locals  []*local
-}
-
-func (a *analyses) find(v lang.Value) *local {
-	if i := slices.Index(a.sources, v); i >= 0 {
-		return a.locals[i]
-	}
-	return nil
-}
-
-func (a *analyses) add(v lang.Value, l *local) {
-	const most = 16
-	drop := max(len(a.sources)+1-most, 0)
-	a.sources, a.locals = append(slices.Delete(a.sources, 0, drop), v), append(slices.Delete(a.locals, 0, drop), l)
 }
 
 // onLocal declares a method of the algebra of an ideal or a quotient ring.
@@ -138,7 +93,7 @@ type duals struct{ value lang.Value }
 
 func toDuals(_ context.Context, v lang.Value) (duals, error) { return duals{v}, nil }
 
-func (d duals) enter(ctx context.Context) (h home, fs []*poly.Poly, err error) {
+func (d duals) enter(ctx context.Context) (h objects.Home, fs []*poly.Poly, err error) {
 	var r *poly.Ring
 	switch v := d.value.(type) {
 	case *poly.Poly:
@@ -162,10 +117,10 @@ func (d duals) enter(ctx context.Context) (h home, fs []*poly.Poly, err error) {
 		err = errors.New("dual polynomials must lie in a polynomial ring, not in a quotient")
 	}
 	if err == nil {
-		h, err = homeOf(r)
+		h, err = objects.HomeOf(r)
 	}
 	if err == nil {
-		fs, err = adopt(ctx, h.inner, fs)
+		fs, err = h.Inner.AdoptAll(ctx, fs)
 	}
 	return h, fs, err
 }

@@ -98,7 +98,7 @@ func excludedLocus(ctx context.Context, v *variety, closed *ideal.Ideal) (locus,
 
 // genericNode is H in the order of the parameters, without those that vanish on the variety.
 func genericNode(ctx context.Context, v *variety, closed *ideal.Ideal) (render.Node, error) {
-	duals, err := adopt(ctx, v.of.outer, v.Duals)
+	duals, err := v.of.Outer.AdoptAll(ctx, v.Duals)
 	if err != nil {
 		return nil, err
 	}
@@ -122,8 +122,8 @@ func heading(ctx context.Context, v *variety) (render.Node, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := v.of.outer
-	gens, err := adopt(ctx, r, v.of.given.Gens())
+	r := v.of.Outer
+	gens, err := r.AdoptAll(ctx, v.of.given.Gens())
 	return render.Row{
 		render.Text("Minimal Gorenstein covers of "), render.Name("A"), render.Equals, objects.ShowRing(r.Root()),
 		render.Fenced{Fence: render.DoubleBrackets, Items: render.Each(r.Vars(), objects.ShowPoly)},

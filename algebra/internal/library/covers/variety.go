@@ -101,7 +101,7 @@ var varietyNames = []lang.Builtin{{
 		if err != nil {
 			return nil, err
 		}
-		return v.of.outer.Adopt(ctx, f)
+		return v.of.Outer.Adopt(ctx, f)
 	})},
 	Example: twoByFour + `degree apolarIdeal randomCover V
 	8`,
@@ -129,10 +129,10 @@ func newVariety(ctx context.Context, l *local) (*variety, error) {
 	}
 	v, err := l.NewVariety(ctx, func(first, second int) (*poly.Ring, error) {
 		var symbols []lang.Value
-		for i, letter := range freeLetters(ctx, l.outer) {
+		for i, letter := range freeLetters(ctx, l.Outer) {
 			symbols = append(symbols, objects.Numbered(lang.From(ctx).Global(letter), 1+[]int{first, second}[i])[1:]...)
 		}
-		return objects.Polynomials(ctx, l.outer.Root(), symbols, poly.Monoid{})
+		return objects.Polynomials(ctx, l.Outer.Root(), symbols, poly.Monoid{})
 	})
 	if err != nil {
 		return nil, err
@@ -167,7 +167,7 @@ func genericCover(ctx context.Context, v *variety) (*poly.Poly, error) {
 		return v.generic, nil
 	}
 	n := v.Ring.NumVars()
-	r, err := objects.Polynomials(ctx, v.Parameters, objects.Symbols(ctx, v.of.outer)[:n], poly.Monoid{})
+	r, err := objects.Polynomials(ctx, v.Parameters, objects.Symbols(ctx, v.of.Outer)[:n], poly.Monoid{})
 	if err != nil {
 		return nil, err
 	}
@@ -188,7 +188,7 @@ func coverAt(ctx context.Context, v *variety, values []*poly.Poly) (*poly.Poly, 
 	if len(values) != len(v.Duals) {
 		return nil, fmt.Errorf("expected %d values, one for each parameter; got %d", len(v.Duals), len(values))
 	}
-	values, err := v.of.enter(ctx, values...)
+	values, err := v.of.Enter(ctx, values...)
 	if err != nil {
 		return nil, err
 	}
@@ -198,5 +198,5 @@ func coverAt(ctx context.Context, v *variety, values []*poly.Poly) (*poly.Poly, 
 			return nil, errors.New("expected the values of the parameters to lie in the coefficient field")
 		}
 	}
-	return v.of.outer.Adopt(ctx, v.Cover(constants))
+	return v.of.Outer.Adopt(ctx, v.Cover(constants))
 }

@@ -13,6 +13,9 @@ import (
 	"socle/render"
 )
 
+// A Look, as the Attachment of an ideal or a matrix, is how a notebook typesets that one value.
+type Look struct{ render.Node }
+
 // ShowPoly returns the display of an element. In a tower, the terms are those over the coefficient ring.
 func ShowPoly(f *poly.Poly) render.Node {
 	r := f.Ring()
@@ -223,10 +226,11 @@ func ShowIdeal(id *ideal.Ideal) render.Node {
 	if len(id.Gens()) == 1 {
 		plain = ShowPoly(id.Gens()[0])
 	}
-	return render.Forms{
-		Plain:   render.Apply{Func: word, Arg: plain},
-		Typeset: render.Row{ShowGenerators(id), render.Subset, briefly(id.Ring())},
+	forms := render.Forms{Plain: render.Apply{Func: word, Arg: plain}, Typeset: render.Row{ShowGenerators(id), render.Subset, briefly(id.Ring())}}
+	if look, ok := id.Attachment.(Look); ok {
+		forms.Typeset = look.Node
 	}
+	return forms
 }
 
 // ShowGenerators typesets an ideal without its ring.
@@ -247,6 +251,9 @@ func ShowMatrix(f *module.Matrix) render.Node { return gridNode(f) }
 func showMatrixValue(ctx context.Context, f *module.Matrix) (render.Node, error) {
 	node := gridNode(f)
 	node.Spread = lang.From(ctx).Global("compactMatrixForm").Value() == false
+	if look, ok := f.Attachment.(Look); ok {
+		return render.Forms{Plain: node, Typeset: look.Node}, nil
+	}
 	return node, nil
 }
 

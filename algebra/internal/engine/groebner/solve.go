@@ -37,6 +37,9 @@ func (p *problem) solve(ctx context.Context) (solution, error) {
 		if err != nil {
 			return solution{}, err
 		}
+		if err := in.triangulate(ctx); err != nil {
+			return solution{}, err
+		}
 		return in.solve(ctx)
 	})
 }

@@ -51,6 +51,8 @@ var All = sync.OnceValue(func() *lang.Library {
 		&modules.Topic,
 		&series.Topic,
 		&complexes.Topic,
+		&complexes.PackagesTopic,
+		&modules.TruncationsTopic,
 		&decomposition.Topic,
 		&decomposition.SymbolicPowers,
 		&covers.Topic,

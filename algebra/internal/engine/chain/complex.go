@@ -118,8 +118,8 @@ func (c *Complex) High() int { return c.low + len(c.modules) - 1 }
 // Modules returns those from Low to High. The caller must not change the list.
 func (c *Complex) Modules() []*module.Module { return c.modules }
 
-// Summands returns the complexes that DirectSum made c from, or nil.
-func (c *Complex) Summands() []*Complex { return c.summands }
+// Total returns the direct sum of all modules.
+func (c *Complex) Total() *module.Module { return module.DirectSum(c.Ring(), c.modules...) }
 
 // At returns C_i.
 func (c *Complex) At(i int) *module.Module {
@@ -284,24 +284,13 @@ func (c *Complex) Between(ctx context.Context, low, high int) (*Complex, error) 
 		func(i int, _, _ *module.Module) (*module.Matrix, error) { return c.Differential(ctx, i) })
 }
 
-// DirectSum returns the direct sum of one or more complexes.
-func DirectSum(ctx context.Context, summands ...*Complex) (*Complex, error) {
-	r, low, high := summands[0].Ring(), summands[0].low, summands[0].High()
-	for _, c := range summands {
-		low, high = min(low, c.low), max(high, c.High())
+// StartingAt returns c with the same maps and other indices.
+func (c *Complex) StartingAt(ctx context.Context, low int) (*Complex, error) {
+	moved, err := c.Between(ctx, c.low, c.High())
+	if err == nil {
+		moved.low = low
 	}
-	sum, err := Build(ctx, low, high, func(i int) (*module.Module, error) {
-		parts, err := tabulate(ctx, 0, len(summands)-1, func(k int) (*module.Module, error) { return summands[k].At(i), nil })
-		return module.DirectSum(r, parts...), err
-	}, func(i int, _, _ *module.Module) (*module.Matrix, error) {
-		parts, err := tabulate(ctx, 0, len(summands)-1, func(k int) (*module.Matrix, error) { return summands[k].Differential(ctx, i) })
-		return module.DirectSumOfMaps(r, parts...), err
-	})
-	if err != nil {
-		return nil, err
-	}
-	sum.summands = summands
-	return sum, nil
+	return moved, err
 }
 
 // HomologyAt returns the cycles in C_i modulo the boundaries.

@@ -111,22 +111,13 @@ func requireCommutative(r *poly.Ring) error {
 	return nil
 }
 
-// modulo returns m/I·m for the generators of I in a row.
-func modulo(ctx context.Context, m *module.Module, row *module.Matrix) (*module.Module, error) {
-	multiples, err := m.Times(ctx, row)
-	if err != nil {
-		return nil, err
-	}
-	return m.Quotient(multiples)
-}
-
 // Grade returns the length of the longest regular sequence on m in the ideal of a row: the first i with
 // Ext^i(R/I, m) ≠ 0 (Rees). It is Infinite if I·m = m.
 func Grade(ctx context.Context, row *module.Matrix, m *module.Module) (int, error) {
 	if err := requireCommutative(row.Ring); err != nil {
 		return 0, err
 	}
-	fibre, err := modulo(ctx, m, row)
+	fibre, err := m.Modulo(ctx, row)
 	if err != nil {
 		return 0, err
 	}
@@ -211,7 +202,7 @@ func RegularLength(ctx context.Context, sequence []*poly.Poly, m *module.Module)
 		if injective, err := multiplication.IsInjective(ctx); err != nil || !injective {
 			return i, err
 		}
-		if m, err = modulo(ctx, m, module.RowOf(f.Ring(), sequence[i:i+1])); err != nil {
+		if m, err = m.Modulo(ctx, module.RowOf(f.Ring(), sequence[i:i+1])); err != nil {
 			return 0, err
 		}
 		if zero, err := m.IsZero(ctx); err != nil || zero {

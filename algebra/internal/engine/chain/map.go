@@ -230,29 +230,6 @@ func (f *Map) Commutes(ctx context.Context) (bool, error) {
 	})
 }
 
-// DirectSumOfMaps returns the direct sum of one or more maps of one degree.
-func DirectSumOfMaps(ctx context.Context, summands ...*Map) (*Map, error) {
-	var targets, sources []*Complex
-	for _, f := range summands {
-		if f.Degree != summands[0].Degree {
-			return nil, errors.New("expected maps of the same degree")
-		}
-		targets, sources = append(targets, f.Target), append(sources, f.Source)
-	}
-	target, err := DirectSum(ctx, targets...)
-	if err != nil {
-		return nil, err
-	}
-	source, err := DirectSum(ctx, sources...)
-	if err != nil {
-		return nil, err
-	}
-	return NewMap(ctx, target, source, summands[0].Degree, func(i int) (*module.Matrix, error) {
-		parts, err := tabulate(ctx, 0, len(summands)-1, func(k int) (*module.Matrix, error) { return summands[k].At(i), nil })
-		return module.DirectSumOfMaps(target.Ring(), parts...), err
-	})
-}
-
 // HomologyAt returns the map on the homology at Source_i.
 func (f *Map) HomologyAt(ctx context.Context, i int) (*module.Matrix, error) {
 	target, err := f.Target.HomologyAt(ctx, i+f.Degree)
@@ -342,5 +319,5 @@ func (f *Map) Total(ctx context.Context) (*module.Matrix, error) {
 	for k, part := range f.parts {
 		blocks = append(blocks, block{offset(f.Target, f.first+k+f.Degree), offset(f.Source, f.first+k), part, 0})
 	}
-	return ofBlocks(ctx, module.DirectSum(f.Ring(), f.Target.modules...), module.DirectSum(f.Ring(), f.Source.modules...), blocks)
+	return ofBlocks(ctx, f.Target.Total(), f.Source.Total(), blocks)
 }

@@ -11,6 +11,7 @@ import (
 	"socle/algebra/internal/engine/hilbert"
 	"socle/algebra/internal/engine/poly"
 	"socle/algebra/internal/engine/resolution"
+	"socle/algebra/internal/engine/work"
 )
 
 // IsRegular reports whether r is a commutative polynomial ring, over which every module has a finite resolution.
@@ -133,4 +134,81 @@ func (m *Module) OverFreeRing(ctx context.Context) (*Module, error) {
 	}
 	free := poly.Free{Ring: r.Free(), Degrees: m.Degrees()}
 	return assemble(free, nil, Into(free, columns)), err
+}
+
+// Length returns the dimension of m over the coefficient field, and reports whether that is finite.
+func (m *Module) Length(ctx context.Context) (length field.Elem, finite bool, err error) {
+	if !m.Ring().Coefficients().IsField() {
+		return length, false, fmt.Errorf("%w: the length of a module over ZZ", errors.ErrUnsupported)
+	}
+	dimension, err := m.Dimension(ctx)
+	if err != nil || dimension > 0 {
+		return length, false, err
+	}
+	length, err = m.multiplicity(ctx, slices.Repeat([]int{1}, m.Ring().NumVars()))
+	return length, true, err
+}
+
+// Truncate returns the submodule of the elements of degree at least d.
+func (m *Module) Truncate(ctx context.Context, d int) (*Module, error) {
+	r, step := m.Ring(), 1
+	if r.DegreeRank() != 1 || slices.ContainsFunc(r.Degrees(), func(e []int) bool { return e[0] < 0 }) {
+		return nil, fmt.Errorf("%w: truncation, unless degrees are single numbers and those of the variables are not negative", errors.ErrUnsupported)
+	}
+	if !m.IsHomogeneous() {
+		return nil, errors.New("expected a homogeneous module or ideal")
+	}
+	var positive []int
+	for v, e := range r.Degrees() {
+		if e[0] > 0 {
+			positive, step = append(positive, v), max(step, e[0])
+		}
+	}
+	// A monomial passes d in steps of one variable, so it has a divisor in this window.
+	near, err := m.Cover().MonomialBasis(ctx, Window{Low: []int{d}, High: []int{d + step - 1}, Variables: append([]int{}, positive...)})
+	if err != nil {
+		return nil, err
+	}
+	columns := slices.Clip(near.Columns)
+	for row, e := range m.Degrees() {
+		if e[0] >= d+step {
+			columns = append(columns, poly.Vector{{Row: row, Poly: r.One()}})
+		}
+	}
+	image, err := newMatrix(m, Free(m.Shape().Source(columns)), columns, nil).Image(ctx)
+	if err != nil {
+		return nil, err
+	}
+	gens, err := image.MinimalGenerators(ctx)
+	return m.sub(gens), err
+}
+
+// OnBases returns the matrix of f from one result of MonomialBasis to another, whose monomials are in the given variables.
+func (f *Matrix) OnBases(ctx context.Context, target, source *Matrix, variables []int) (*Matrix, error) {
+	images, err := f.Mul(ctx, source)
+	if err != nil {
+		return nil, err
+	}
+	key := func(row int, monomial *poly.Poly) string { return fmt.Sprint(row, monomial.Exponents(nil, 0)) }
+	places := make(map[string]int, target.Cols())
+	for place, v := range target.Columns {
+		places[key(v[0].Row, v[0].Poly)] = place
+	}
+	columns := make([]poly.Vector, images.Cols())
+	for j, v := range images.Columns {
+		for _, e := range v {
+			for _, part := range e.Poly.Collect(variables) {
+				place, found := places[key(e.Row, part.Monomial)]
+				if !found {
+					return nil, errors.New("the map does not keep these degrees")
+				}
+				columns[j] = append(columns[j], poly.Entry{Row: place, Poly: part.Coefficient})
+			}
+		}
+		if err := work.Err(ctx); err != nil {
+			return nil, err
+		}
+		slices.SortFunc(columns[j], func(a, b poly.Entry) int { return a.Row - b.Row })
+	}
+	return newMatrix(target.Source, source.Source, columns, f.Degree), nil
 }

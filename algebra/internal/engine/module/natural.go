@@ -232,3 +232,31 @@ func Composition(ctx context.Context, m, n, p *Module) (*Matrix, error) {
 	}
 	return NewMap(ctx, homs[2], source, columns, nil)
 }
+
+// Modulo returns m/I·m, for the generators of I in a row.
+func (m *Module) Modulo(ctx context.Context, ideal *Matrix) (*Module, error) {
+	multiples, err := m.Times(ctx, ideal)
+	if err != nil {
+		return nil, err
+	}
+	return m.Quotient(multiples)
+}
+
+// Reassociation returns the isomorphism from m ⊗ (n ⊗ p) to (m ⊗ n) ⊗ p, whose generators are in the same order.
+func (m *Module) Reassociation(ctx context.Context, n, p *Module) (*Matrix, error) {
+	source, err := Tensor(ctx, n, p)
+	if err == nil {
+		source, err = Tensor(ctx, m, source)
+	}
+	if err != nil {
+		return nil, err
+	}
+	target, err := Tensor(ctx, m, n)
+	if err == nil {
+		target, err = Tensor(ctx, target, p)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return Scalar(ctx, target, source, m.Ring().One())
+}

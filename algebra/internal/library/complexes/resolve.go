@@ -37,13 +37,15 @@ var Topic = lang.Topic{
 		lang.Foreign(lang.Kind[*chain.Map]{Class: mapClass}),
 		lang.Accept(toTable, bettiClass), lang.Return(fromTable),
 		lang.Accept(toIndex, lang.ZZ), lang.Accept(toShift, lang.ArrayClass),
+lang.Accept(toFactor, mapClass, complexClass, objects.ModuleClass, objects.MatrixClass),
+lang.Accept(toElements, lang.ListClass, objects.MatrixClass),
 	},
 	Shows: []lang.Method{
 		lang.Pure1("B", showBetti), lang.Pure1("B", showMultigraded).On(multigradedClass),
 		lang.Pure1("C", showComplex), lang.Func1("f", showMap),
 	},
 	Fields:   []lang.Method{lang.Func2("C, key", complexField)},
-	Builtins: slices.Concat(resolutionNames, bettiNames),
+	Builtins: slices.Concat(resolutionNames, bettiNames, complexNames, mapNames, derivedNames),
 }
 
 // An index is a homological degree, small enough that sums of them do not overflow.

@@ -5,6 +5,7 @@ package modules
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"socle/algebra/internal/engine/ideal"
 	"socle/algebra/internal/engine/module"
@@ -16,6 +17,8 @@ import (
 // Topic holds the names.
 var Topic = lang.Topic{
 	GoTypes: []lang.GoType{acceptModule[Like]((*ideal.Ideal).Module), acceptModule[Quotient]((*ideal.Ideal).Comodule)},
+	Fields: []lang.Method{lang.Func2("M, key", moduleField)},
+	Builtins: slices.Concat(subquotientNames, sumNames, functorNames, mapNames, basisNames, pruneNames),
 }
 
 // A Like, as a parameter, is a module, or an ideal or a ring taken as one.

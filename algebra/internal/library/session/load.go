@@ -20,7 +20,7 @@ var packageClass = lang.NewType("Package", lang.ThingClass)
 
 // corePackages are the packages whose names belong to the core algebra.
 var corePackages = []string{
-	"Classic", "Complexes", "Depth", "Elimination", "MinimalPrimes", "OldChainComplexes", "PrimaryDecomposition", "Saturation",
+	"Classic", "Elimination", "MinimalPrimes", "OldChainComplexes", "PrimaryDecomposition", "Saturation",
 }
 
 var packageOptions = []string{"Configuration", "DebuggingMode", "FileName", "LoadDocumentation", "Reload"}

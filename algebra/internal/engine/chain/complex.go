@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"socle/algebra/internal/engine/betti"
+	"socle/algebra/internal/engine/field"
 	"socle/algebra/internal/engine/module"
 	"socle/algebra/internal/engine/poly"
 	"socle/algebra/internal/engine/resolution"
@@ -120,6 +121,22 @@ func (c *Complex) Modules() []*module.Module { return c.modules }
 
 // Total returns the direct sum of all modules.
 func (c *Complex) Total() *module.Module { return module.DirectSum(c.Ring(), c.modules...) }
+
+// Rank returns the alternating sum of the ranks of the modules.
+func (c *Complex) Rank(ctx context.Context) (sum field.Elem, _ error) {
+	var q field.Rationals
+	for k, m := range c.modules {
+		rank, err := m.Rank(ctx)
+		if err != nil {
+			return sum, err
+		}
+		if (c.low+k)&1 == 1 {
+			rank = q.Neg(rank)
+		}
+		sum = q.Add(sum, rank)
+	}
+	return sum, nil
+}
 
 // At returns C_i.
 func (c *Complex) At(i int) *module.Module {

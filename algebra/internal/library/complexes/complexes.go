@@ -23,7 +23,10 @@ var complexNames = []lang.Builtin{{
 	Example: `
 R = QQ[x,y];
 chainComplex(vars R, matrix {{y}, {-x}})
-	?`,
+	 1      2      1
+	R  <-- R  <-- R
+	
+	0      1      2`,
 }, {
 	Name: "gradedModule",
 	Doc:  "The complex with zero maps on the given modules, from the index 0 on, or on those of a complex.",
@@ -31,18 +34,23 @@ chainComplex(vars R, matrix {{y}, {-x}})
 		lang.Pure1("C", func(c *chain.Complex) *chain.Complex { return chain.Graded(c.Low(), c.Modules()...) })),
 	Example: `
 (gradedModule(ZZ^1, ZZ^4))_1
-	?`,
+	  4
+	ZZ`,
 }, {
 	Name: "koszul",
 	Doc:  "The Koszul complex of a matrix of one row, or only its `i`-th differential. Subsets are in colex order.",
 	Methods: []lang.Method{
 		lang.Func1("f", chain.Koszul),
-		lang.Func2("i, f", func(ctx context.Context, i index, f *module.Matrix) (*module.Matrix, error) { return chain.KoszulMap(ctx, int(i), f) }),
+		lang.Func2("i, f", func(ctx context.Context, i index, f *module.Matrix) (*module.Matrix, error) {
+			return chain.KoszulMap(ctx, int(i), f)
+		}),
 	},
 	Example: `
 R = QQ[x,y,z];
 koszul(2, vars R)
-	?`,
+	{1} | -y -z 0  |
+	{1} | x  0  -z |
+	{1} | 0  x  y  |`,
 }, {
 	Name:    "eagonNorthcott",
 	Doc:     "The Eagon–Northcott complex of a matrix. It resolves the ideal of the maximal minors if that has the generic codimension.",
@@ -50,7 +58,10 @@ koszul(2, vars R)
 	Example: `
 R = QQ[a..e];
 betti eagonNorthcott matrix {{a, b, c, d}, {b, c, d, e}}
-	?`,
+	       0 1 2 3
+	total: 1 6 8 3
+	    0: 1 . . .
+	    1: . 6 8 3`,
 }, {
 	Name: "homology",
 	Doc: "The homology of a complex or of a map of complexes: all of it, as a complex with zero maps, or that at `i`. Of two " +
@@ -59,7 +70,7 @@ betti eagonNorthcott matrix {{a, b, c, d}, {b, c, d, e}}
 	Example: `
 R = QQ[x,y];
 prune homology(matrix {{x, y}}, matrix {{x*y}, {-x^2}})
-	?`,
+	cokernel {2} | x |`,
 }, {
 	Name:    "cohomology",
 	Doc:     "Of a complex or a map of complexes: its homology at `-i`.",
@@ -67,7 +78,7 @@ prune homology(matrix {{x, y}}, matrix {{x*y}, {-x^2}})
 	Example: `
 R = QQ[x,y];
 cohomology(2, dual koszul vars R)
-	?`,
+	cokernel {-2} | -y x |`,
 }, {
 	Name:        "HH",
 	Doc:         "`HH_i C` is `homology(i, C)`, `HH^i C` is `homology(-i, C)`, and `HH C` is all the homology, also for a map of complexes.",
@@ -77,13 +88,15 @@ cohomology(2, dual koszul vars R)
 	Example: `
 R = QQ[x,y];
 prune HH_1 koszul matrix {{x^2, x*y}}
-	?`,
+	cokernel {3} | x |`,
 }, {
 	Name: lang.Adjacent,
 	Doc: "`C[k]` is a complex or a map of complexes shifted so that `C_k` comes to the index 0, with the differentials times " +
 		"$(-1)^k$; a module is a complex at 0. A ring map applies to complexes and their maps.",
 	Methods: []lang.Method{
-		lang.Func2("C, [k]", func(ctx context.Context, c *chain.Complex, k shift) (*chain.Complex, error) { return c.Shift(ctx, int(k)) }),
+		lang.Func2("C, [k]", func(ctx context.Context, c *chain.Complex, k shift) (*chain.Complex, error) {
+			return c.Shift(ctx, int(k))
+		}),
 		lang.Func2("f, [k]", func(ctx context.Context, f *chain.Map, k shift) (*chain.Map, error) { return f.Shift(ctx, int(k)) }),
 		lang.Pure2("M, [k]", func(m *module.Module, k shift) *chain.Complex { return chain.Graded(-int(k), m) }),
 		lang.Func2("phi, C", underRingMap[*chain.Complex]), lang.Func2("phi, f", underRingMap[*chain.Map]),
@@ -91,7 +104,10 @@ prune HH_1 koszul matrix {{x^2, x*y}}
 	Example: `
 R = QQ[x,y];
 (koszul vars R)[2]
-	?`,
+	 1      2      1
+	R  <-- R  <-- R
+	
+	-2     -1     0`,
 }, {
 	Name: "substitute",
 	Doc:  "Of a complex or a map of complexes: the substitution in each of its modules and maps.",
@@ -101,7 +117,7 @@ R = QQ[x,y];
 	Example: `
 R = QQ[x,y];
 (sub(koszul vars R, {y => x^2})).dd_1
-	?`,
+	| x x2 |`,
 }, {
 	Name: "**",
 	Doc: "The tensor product of complexes or their maps, with a module as a complex at 0. The differential is " +
@@ -114,7 +130,8 @@ R = QQ[x,y];
 	Example: `
 R = QQ[x,y];
 (res ideal x ** res ideal y).dd_2
-	?`,
+	{1} | x  |
+	{1} | -y |`,
 }, {
 	Name: "Hom",
 	Doc: "Of complexes or their maps, with a module as a complex at 0. The differential takes $h$ on `C_i` to " +
@@ -123,7 +140,10 @@ R = QQ[x,y];
 	Example: `
 R = QQ[x,y];
 Hom(koszul vars R, R^2)
-	?`,
+	 2      4      2
+	R  <-- R  <-- R
+	
+	-2     -1     0`,
 }, {
 	Name:    "dual",
 	Doc:     "Of a complex or a map of complexes: `Hom(C, R)`.",
@@ -131,7 +151,8 @@ Hom(koszul vars R, R^2)
 	Example: `
 R = QQ[x,y];
 (dual koszul vars R).dd_0
-	?`,
+	{-1} | x |
+	{-1} | y |`,
 }, {
 	Name: "++",
 	Doc:  "The direct sum of complexes, of which one may be a module, or of maps of complexes.",
@@ -143,13 +164,18 @@ R = QQ[x,y];
 		modules.OverOneRing("M, D", func(ctx context.Context, m *module.Module, d *chain.Complex) (*chain.Complex, error) {
 			return sumOfTwo(ctx, chain.Graded(0, m), d)
 		}),
-		modules.OverOneRing("f, g", func(ctx context.Context, f, g *chain.Map) (*chain.Map, error) { return chain.DirectSumOfMaps(ctx, f, g) }),
+		modules.OverOneRing("f, g", func(ctx context.Context, f, g *chain.Map) (*chain.Map, error) {
+			return chain.DirectSumOfMaps(ctx, f, g)
+		}),
 	},
 	Example: `
 R = QQ[x,y];
 C = koszul vars R;
 C ++ C[-1]
-	?`,
+	 1      3      3      1
+	R  <-- R  <-- R  <-- R
+	
+	0      1      2      3`,
 }, {
 	Name:    "directSum",
 	Doc:     "Of complexes, or of maps of complexes.",
@@ -157,7 +183,10 @@ C ++ C[-1]
 	Example: `
 R = QQ[x];
 directSum apply(3, i -> koszul matrix {{x^i}})
-	?`,
+	 3      3
+	R  <-- R
+	
+	0      1`,
 }, {
 	Name:    "components",
 	Doc:     "Of a complex: the summands that it was made from; otherwise itself alone.",
@@ -165,7 +194,7 @@ directSum apply(3, i -> koszul matrix {{x^i}})
 	Example: `
 R = QQ[x];
 #components(res ideal x ++ res ideal x^2)
-	?`,
+	2`,
 }, {
 	Name:    "isDirectSum",
 	Doc:     "Of a complex: whether it was made as a direct sum.",
@@ -173,7 +202,7 @@ R = QQ[x];
 	Example: `
 R = QQ[x];
 isDirectSum res ideal x
-	?`,
+	false`,
 }, {
 	Name: "==",
 	Doc:  "Whether complexes have equal modules and differentials. `C == 0` tests whether all modules are zero.",
@@ -185,7 +214,7 @@ isDirectSum res ideal x
 R = QQ[x,y];
 C = koszul vars R;
 C[1][-1] == C, HH C == 0
-	?`,
+	(true, false)`,
 }, {
 	Name:    "minimalPresentation",
 	Doc:     "Of a complex or a map of complexes: that of each module, with the maps between them.",
@@ -193,15 +222,15 @@ C[1][-1] == C, HH C == 0
 	Example: `
 R = QQ[x,y];
 (prune HH koszul matrix {{x, x*y}})_1
-	?`,
+	cokernel {2} | x |`,
 }, {
-	Name: "ring",
-	Doc:  "Of a complex or a map of complexes.",
+	Name:    "ring",
+	Doc:     "Of a complex or a map of complexes.",
 	Methods: []lang.Method{lang.Pure1("C", (*chain.Complex).Ring), lang.Pure1("f", (*chain.Map).Ring)},
 	Example: `
 R = QQ[x];
 ring res ideal x
-	?`,
+	R`,
 }, {
 	Name:    "min",
 	Doc:     "Of a complex: its first index.",
@@ -209,7 +238,7 @@ ring res ideal x
 	Example: `
 R = QQ[x,y];
 min dual koszul vars R
-	?`,
+	-2`,
 }, {
 	Name:    "max",
 	Doc:     "Of a complex: its last index. A resolution has no zero module at its end.",
@@ -217,23 +246,24 @@ min dual koszul vars R
 	Example: `
 R = QQ[x,y];
 max koszul vars R
-	?`,
+	2`,
 }, {
-	Name: "sum",
-	Doc:  "Of a complex: the direct sum of its modules. Of a map of complexes: the matrix between these sums.",
+	Name:    "sum",
+	Doc:     "Of a complex: the direct sum of its modules. Of a map of complexes: the matrix between these sums.",
 	Methods: []lang.Method{lang.Pure1("C", (*chain.Complex).Total), objects.Method1("f", (*chain.Map).Total)},
 	Example: `
 R = QQ[x];
 sum (koszul vars R).dd
-	?`,
+	{0} | 0 x |
+	{1} | 0 0 |`,
 }, {
-	Name: "rank",
-	Doc:  "Of a complex: the sum of those of its modules.",
-	Methods: []lang.Method{lang.Func1("C", func(ctx context.Context, c *chain.Complex) (any, error) { return c.Total().Rank(ctx) })},
+	Name:    "rank",
+	Doc:     "Of a complex: the alternating sum of those of its modules.",
+	Methods: []lang.Method{objects.Method1("C", (*chain.Complex).Rank)},
 	Example: `
 R = QQ[x,y,z];
-rank koszul vars R
-	?`,
+rank res ideal(x, y), rank chainComplex vars R
+	(0, -2)`,
 }, {
 	Name:    "isHomogeneous",
 	Doc:     "Of a complex or a map of complexes: whether all its modules and maps are.",
@@ -241,15 +271,15 @@ rank koszul vars R
 	Example: `
 R = QQ[x,y];
 isHomogeneous res ideal(x, y), isHomogeneous res ideal(x - 1, y)
-	?`,
+	(true, false)`,
 }, {
-	Name: "isWellDefined",
-	Doc:  "Of a complex: whether its differentials are well defined and compose to zero. Of a map of complexes: whether each part is.",
+	Name:    "isWellDefined",
+	Doc:     "Of a complex: whether its differentials are well defined and compose to zero. Of a map of complexes: whether each part is.",
 	Methods: []lang.Method{objects.Method1("C", (*chain.Complex).IsWellDefined), objects.Method1("f", (*chain.Map).IsWellDefined)},
 	Example: `
 R = QQ[x,y];
 isWellDefined chainComplex(vars R, transpose vars R)
-	?`,
+	false`,
 }, {
 	Name: "complete",
 	Doc:  "A complex or a map of complexes itself. Macaulay2 needs this call to fill in a resolution.",
@@ -259,7 +289,7 @@ isWellDefined chainComplex(vars R, transpose vars R)
 	Example: `
 R = QQ[x,y];
 length complete res ideal(x, y)
-	?`,
+	2`,
 }}
 
 func ofMaps(ctx context.Context, low int, maps []*module.Matrix) (*chain.Complex, error) {
@@ -284,8 +314,12 @@ var wholeHomology = []lang.Method{
 
 func homologyAt(sign int) []lang.Method {
 	return []lang.Method{
-		lang.Func2("i, C", func(ctx context.Context, i index, c *chain.Complex) (*module.Module, error) { return c.HomologyAt(ctx, sign*int(i)) }),
-		lang.Func2("i, f", func(ctx context.Context, i index, f *chain.Map) (*module.Matrix, error) { return f.HomologyAt(ctx, sign*int(i)) }),
+		lang.Func2("i, C", func(ctx context.Context, i index, c *chain.Complex) (*module.Module, error) {
+			return c.HomologyAt(ctx, sign*int(i))
+		}),
+		lang.Func2("i, f", func(ctx context.Context, i index, f *chain.Map) (*module.Matrix, error) {
+			return f.HomologyAt(ctx, sign*int(i))
+		}),
 	}
 }
 
@@ -376,7 +410,9 @@ func dualMap(ctx context.Context, f *chain.Map) (*chain.Map, error) {
 	return chain.Hom.OfMaps(ctx, f, chain.InDegreeZero(module.Identity(module.FreeOfRank(f.Ring(), 1))))
 }
 
-func sumOfTwo(ctx context.Context, c, d *chain.Complex) (*chain.Complex, error) { return chain.DirectSum(ctx, c, d) }
+func sumOfTwo(ctx context.Context, c, d *chain.Complex) (*chain.Complex, error) {
+	return chain.DirectSum(ctx, c, d)
+}
 
 func overOneRing[T any](sum func(context.Context, ...T) (T, error)) func(context.Context, []T) (T, error) {
 	return func(ctx context.Context, summands []T) (none T, _ error) {

@@ -21,7 +21,7 @@ var mapNames = []lang.Builtin{{
 	Example: `
 R = QQ[x]; C = koszul vars R;
 (map(C, C, i -> x * id_(C_i)))_1
-	?`,
+	{1} | x |`,
 }, {
 	Name:      "id",
 	Doc:       "`id_C` is the identity map of a complex.",
@@ -29,7 +29,13 @@ R = QQ[x]; C = koszul vars R;
 	Example: `
 R = QQ[x]; C = koszul vars R;
 id_C
-	?`,
+	     1             1
+	0 : R  <--------- R  : 0
+	          | 1 |
+	
+	     1                 1
+	1 : R  <------------- R  : 1
+	          {1} | 1 |`,
 }, {
 	Name: "extend",
 	Doc: "A map of complexes to `D` from `C` whose part at 0 is `f`. It exists if `C` is free, `D` is a resolution, and `f` " +
@@ -47,7 +53,7 @@ id_C
 	Example: `
 R = QQ[x,y];
 (extend(koszul vars R, koszul matrix {{x^2, y^3}}, id_(R^1)))_2
-	?`,
+	{2} | xy2 |`,
 }, {
 	Name: "inducedMap",
 	Doc:  "Of complexes: the map that the identity induces at each index.",
@@ -62,7 +68,7 @@ R = QQ[x,y];
 	Example: `
 R = QQ[x,y]; C = koszul vars R;
 (inducedMap(C, image(x * id_C)))_0
-	?`,
+	| x |`,
 }, {
 	Name: "cone",
 	Doc: "The mapping cone of a map of complexes from `C` to `D`. Its module at $i$ is $C_{i-1} \\oplus D_i$, and its " +
@@ -71,7 +77,8 @@ R = QQ[x,y]; C = koszul vars R;
 	Example: `
 R = QQ[x,y]; C = koszul matrix {{x}};
 (cone(y * id_C)).dd_2
-	?`,
+	{0} | -x |
+	{1} | y  |`,
 }, {
 	Name: "nullhomotopy",
 	Doc: "A map $s$ with $f = ds + sd$, or $ds - sd$ if the degree of $f$ is odd. It is found whenever it exists, if the " +
@@ -81,7 +88,7 @@ R = QQ[x,y]; C = koszul matrix {{x}};
 R = QQ[x,y]; C = koszul vars R;
 s = nullhomotopy(x * id_C);
 s * C.dd + C.dd * s == x
-	?`,
+	true`,
 }, {
 	Name:    "source",
 	Doc:     "Of a map of complexes.",
@@ -89,7 +96,7 @@ s * C.dd + C.dd * s == x
 	Example: `
 R = QQ[x]; C = koszul vars R;
 source C.dd === C
-	?`,
+	true`,
 }, {
 	Name:    "target",
 	Doc:     "Of a map of complexes.",
@@ -97,7 +104,7 @@ source C.dd === C
 	Example: `
 R = QQ[x]; C = koszul vars R;
 target C.dd === C
-	?`,
+	true`,
 }, {
 	Name:    "degree",
 	Doc:     "Of a map of complexes: what it adds to the index.",
@@ -105,7 +112,7 @@ target C.dd === C
 	Example: `
 R = QQ[x];
 degree (koszul vars R).dd
-	?`,
+	-1`,
 }, {
 	Name:    "transpose",
 	Doc:     "Of a map of complexes: its `dual`.",
@@ -113,7 +120,8 @@ degree (koszul vars R).dd
 	Example: `
 R = QQ[x,y];
 (transpose (koszul vars R).dd)_0
-	?`,
+	{-1} | x |
+	{-1} | y |`,
 }, {
 	Name:    "kernel",
 	Doc:     "Of a map of complexes: a subcomplex of its source.",
@@ -121,7 +129,8 @@ R = QQ[x,y];
 	Example: `
 R = QQ[x,y]; C = koszul vars R;
 (ker C.dd)_1
-	?`,
+	image {1} | -y |
+	      {1} | x  |`,
 }, {
 	Name:    "image",
 	Doc:     "Of a map of complexes: a subcomplex of its target.",
@@ -129,7 +138,7 @@ R = QQ[x,y]; C = koszul vars R;
 	Example: `
 R = QQ[x,y]; C = koszul vars R;
 (image C.dd)_0
-	?`,
+	image | x y |`,
 }, {
 	Name:    "cokernel",
 	Doc:     "Of a map of complexes: its target modulo its image.",
@@ -137,7 +146,7 @@ R = QQ[x,y]; C = koszul vars R;
 	Example: `
 R = QQ[x,y]; C = koszul vars R;
 (coker(x * id_C))_0
-	?`,
+	cokernel | x |`,
 }, {
 	Name:    "coimage",
 	Doc:     "Of a map of complexes: its source modulo its kernel.",
@@ -145,7 +154,8 @@ R = QQ[x,y]; C = koszul vars R;
 	Example: `
 R = QQ[x,y]; C = koszul vars R;
 (coimage C.dd)_1
-	?`,
+	cokernel {1} | -y |
+	         {1} | x  |`,
 }, {
 	Name:    "+",
 	Doc:     "The sum of maps of complexes. A scalar stands for that multiple of the identity.",
@@ -153,7 +163,7 @@ R = QQ[x,y]; C = koszul vars R;
 	Example: `
 R = QQ[x]; C = koszul vars R;
 (id_C + x)_0
-	?`,
+	| x+1 |`,
 }, {
 	Name:    "-",
 	Doc:     "The difference of maps of complexes, and the negative of one. A scalar stands for that multiple of the identity.",
@@ -161,19 +171,23 @@ R = QQ[x]; C = koszul vars R;
 	Example: `
 R = QQ[x]; C = koszul vars R;
 (-C.dd)_1
-	?`,
+	| -x |`,
 }, {
 	Name: "*",
 	Doc:  "The composite of maps of complexes, and a multiple of one by a scalar.",
 	Methods: []lang.Method{
 		modules.OverOneRing("f, g", objects.ContextFirst((*chain.Map).Mul)),
-		lang.Func2("c, f", func(ctx context.Context, c *poly.Poly, f *chain.Map) (*chain.Map, error) { return scale(ctx, f, c, false) }),
-		lang.Func2("f, c", func(ctx context.Context, f *chain.Map, c *poly.Poly) (*chain.Map, error) { return scale(ctx, f, c, true) }),
+		lang.Func2("c, f", func(ctx context.Context, c *poly.Poly, f *chain.Map) (*chain.Map, error) {
+			return scale(ctx, f, c)
+		}),
+		lang.Func2("f, c", func(ctx context.Context, f *chain.Map, c *poly.Poly) (*chain.Map, error) {
+			return scale(ctx, f, c)
+		}),
 	},
 	Example: `
 R = QQ[x,y]; C = koszul vars R;
 C.dd * C.dd == 0
-	?`,
+	true`,
 }, {
 	Name: "==",
 	Doc:  "Whether maps of complexes are equal. A scalar stands for that multiple of the identity.",
@@ -184,7 +198,7 @@ C.dd * C.dd == 0
 	Example: `
 R = QQ[x]; C = koszul vars R;
 id_C == 1, C.dd == 0
-	?`,
+	(true, false)`,
 }, {
 	Name: "^",
 	Doc: "`C^i` is `C_(-i)`, `dd^C` is `C.dd`, and `f^n` is a power of a map of complexes. `C^[i, …]` is the projection of " +
@@ -210,7 +224,8 @@ id_C == 1, C.dd == 0
 	Example: `
 R = QQ[x,y]; C = koszul vars R;
 C.dd^2 == 0, (dual C)^1
-	?`,
+	        2
+	(true, R )`,
 }, {
 	Name: "_",
 	Doc:  "`C_[i, …]` is the inclusion of some components in a direct sum of complexes, and `f_[i, …]` the restriction of a map to them.",
@@ -227,7 +242,7 @@ C.dd^2 == 0, (dual C)^1
 	Example: `
 R = QQ[x]; C = koszul vars R; D = C ++ C;
 D^[1] * D_[1] == 1, D^[0] * D_[1] == 0
-	?`,
+	(true, true)`,
 }}
 
 type (
@@ -313,12 +328,12 @@ func withScalars(op func(context.Context, *chain.Map, *chain.Map) (*chain.Map, e
 	}
 }
 
-func scale(ctx context.Context, f *chain.Map, c *poly.Poly, onRight bool) (*chain.Map, error) {
+func scale(ctx context.Context, f *chain.Map, c *poly.Poly) (*chain.Map, error) {
 	c, err := objects.Promote(ctx, c, f.Ring())
 	if err != nil {
 		return nil, err
 	}
-	return f.Each(ctx, func(part *module.Matrix) (*module.Matrix, error) { return part.Scale(ctx, c, onRight) })
+	return f.Each(ctx, func(part *module.Matrix) (*module.Matrix, error) { return part.Scale(ctx, c) })
 }
 
 func isScalar(ctx context.Context, f *chain.Map, c *poly.Poly) (bool, error) {

@@ -44,7 +44,10 @@ instance(dd^(res ideal x), ComplexMap)
 	Example: `
 R = QQ[x,y]/(x*y);
 freeResolution(coker vars R, LengthLimit => 3)
-	?`,
+	 1      2      2      2
+	R  <-- R  <-- R  <-- R
+	
+	0      1      2      3`,
 }, {
 	Name: "complex",
 	Doc: "The complex with a list of differentials, or with a list of modules and zero maps, or with one module, ideal or " +
@@ -71,7 +74,10 @@ freeResolution(coker vars R, LengthLimit => 3)
 	Example: `
 R = QQ[x,y];
 complex({vars R}, Base => 2)
-	?`,
+	 1      2
+	R  <-- R
+	
+	2      3`,
 }, {
 	Name: "koszulComplex",
 	Doc:  "The Koszul complex of a matrix of one row, or of a list of ring elements.",
@@ -88,7 +94,10 @@ complex({vars R}, Base => 2)
 	Example: `
 R = QQ[x,y];
 koszulComplex {x, y, x + y}
-	?`,
+	 1      3      3      1
+	R  <-- R  <-- R  <-- R
+	
+	0      1      2      3`,
 }, {
 	Name: "concentration",
 	Doc:  "The first and the last index of a complex, or of the source of a map of complexes.",
@@ -98,7 +107,7 @@ koszulComplex {x, y, x + y}
 	Example: `
 R = QQ[x,y];
 concentration dual koszulComplex vars R
-	?`,
+	(-2, 0)`,
 }, {
 	Name: "isExact",
 	Doc:  "Whether the homology of a complex is zero: everywhere, or from `low` to `high`.",
@@ -109,7 +118,7 @@ concentration dual koszulComplex vars R
 	Example: `
 R = QQ[x,y]; C = koszulComplex vars R;
 isExact C, isExact(C, 1, infinity)
-	?`,
+	(false, true)`,
 }, {
 	Name: "naiveTruncation",
 	Doc:  "The part of a complex from `low` to `high`, which may be infinite or `null`.",
@@ -126,7 +135,10 @@ isExact C, isExact(C, 1, infinity)
 	Example: `
 R = QQ[x,y,z];
 naiveTruncation(koszulComplex vars R, 1, 2)
-	?`,
+	 3      3
+	R  <-- R
+	
+	1      2`,
 }, {
 	Name: "isFree",
 	Doc:  "Whether every module of a complex is given as a free one.",
@@ -136,7 +148,7 @@ naiveTruncation(koszulComplex vars R, 1, 2)
 	Example: `
 R = QQ[x];
 isFree freeResolution(R^1/x), isFree complex(R^1/x)
-	?`,
+	(true, false)`,
 }, {
 	Name:    "isCommutative",
 	Doc:     "Of a map of complexes: whether it commutes with the differentials, or anticommutes if its degree is odd.",
@@ -202,16 +214,18 @@ var depthNames = []lang.Builtin{{
 	Example: `
 R = QQ[x,y,z];
 depth(R/(x*y, x*z)), depth(ideal(x, y), R)
-	?`,
+	(1, 2)`,
 }, {
 	Name: "isCM",
 	Doc: "Whether a module or a ring is Cohen–Macaulay at every prime of its support; an ideal $I$ stands for $R/I$. " +
 		"It is false for zero.",
-	Methods: []lang.Method{lang.Func1("M", func(ctx context.Context, m modules.Quotient) (bool, error) { return chain.IsCohenMacaulay(ctx, m.Module) })},
+	Methods: []lang.Method{lang.Func1("M", func(ctx context.Context, m modules.Quotient) (bool, error) {
+		return chain.IsCohenMacaulay(ctx, m.Module)
+	})},
 	Example: `
 R = QQ[x,y,z];
 isCM(R/(x*y, x*z)), isCM(R/(x*y, z^2))
-	?`,
+	(false, true)`,
 }, {
 	Name:    "isRegularSequence",
 	Doc:     "Whether each element of a list or a row is a nonzerodivisor modulo those before, on a module or by default the ring, and the last quotient is not zero.",
@@ -219,7 +233,7 @@ isCM(R/(x*y, x*z)), isCM(R/(x*y, z^2))
 	Example: `
 R = QQ[x,y,z];
 isRegularSequence {x*y, z}, isRegularSequence({x, z}, R/(x*y))
-	?`,
+	(true, false)`,
 }, {
 	Name:    "regularSequenceCheck",
 	Doc:     "How many of the first elements of a list or a row are a regular sequence, on a module or by default the ring.",
@@ -227,10 +241,12 @@ isRegularSequence {x*y, z}, isRegularSequence({x, z}, R/(x*y))
 	Example: `
 R = QQ[x,y,z];
 regularSequenceCheck({x, y, x*z, z}, R^1)
-	?`,
+	2`,
 }}
 
-func depth(ctx context.Context, m modules.Like) (lang.Value, error) { return extended(chain.Depth(ctx, m.Module)) }
+func depth(ctx context.Context, m modules.Like) (lang.Value, error) {
+	return extended(chain.Depth(ctx, m.Module))
+}
 
 // elements, as a parameter, are a list of ring elements or the entries of a matrix.
 type elements []*poly.Poly

@@ -37,8 +37,8 @@ var Topic = lang.Topic{
 		lang.Foreign(lang.Kind[*chain.Map]{Class: mapClass}),
 		lang.Accept(toTable, bettiClass), lang.Return(fromTable),
 		lang.Accept(toIndex, lang.ZZ), lang.Accept(toShift, lang.ArrayClass),
-lang.Accept(toFactor, mapClass, complexClass, objects.ModuleClass, objects.MatrixClass),
-lang.Accept(toElements, lang.ListClass, objects.MatrixClass),
+		lang.Accept(toFactor, mapClass, complexClass, objects.ModuleClass, objects.MatrixClass),
+		lang.Accept(toElements, lang.ListClass, objects.MatrixClass),
 	},
 	Shows: []lang.Method{
 		lang.Pure1("B", showBetti), lang.Pure1("B", showMultigraded).On(multigradedClass),

@@ -16,8 +16,8 @@ import (
 
 // Topic holds the names.
 var Topic = lang.Topic{
-	GoTypes: []lang.GoType{acceptModule[Like]((*ideal.Ideal).Module), acceptModule[Quotient]((*ideal.Ideal).Comodule)},
-	Fields: []lang.Method{lang.Func2("M, key", moduleField)},
+	GoTypes:  []lang.GoType{acceptModule[Like]((*ideal.Ideal).Module), acceptModule[Quotient]((*ideal.Ideal).Comodule)},
+	Fields:   []lang.Method{lang.Func2("M, key", moduleField)},
 	Builtins: slices.Concat(subquotientNames, sumNames, functorNames, mapNames, basisNames, pruneNames),
 }
 

@@ -24,7 +24,7 @@ var basisNames = []lang.Builtin{{
 	Example: `
 R = QQ[x,y];
 basis(2, R), basis(R/(x^2, y^2))
-	?`,
+	(| x2 xy y2 |, | 1 x xy y |)`,
 }}
 
 // TruncationsTopic holds the name of the package Truncations.
@@ -41,7 +41,8 @@ var TruncationsTopic = lang.Topic{Packages: []string{"Truncations"}, Builtins: [
 	Example: `
 R = QQ[x,y];
 truncate(2, ideal(x, y^3))
-	?`,
+	             2   3
+	ideal (x*y, x , y )`,
 }}}
 
 type basisOptions struct {

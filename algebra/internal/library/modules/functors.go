@@ -27,11 +27,13 @@ var functorNames = []lang.Builtin{{
 	Doc: "The tensor product of modules, or of a module and a map; the generators of the second vary faster. `M ** S` is a " +
 		"module over a ring that was made from its own.",
 	Methods: append(slices.Clip(tensorProducts), lang.Func2("M, S", extendScalars),
-		lang.Func2("S, M", func(ctx context.Context, s *poly.Ring, m *module.Module) (*module.Module, error) { return extendScalars(ctx, m, s) })),
+		lang.Func2("S, M", func(ctx context.Context, s *poly.Ring, m *module.Module) (*module.Module, error) {
+			return extendScalars(ctx, m, s)
+		})),
 	Example: `
 R = QQ[x,y];
 R^1/x ** (R^1/y)
-	?`,
+	cokernel | y x |`,
 }, {
 	Name:    "tensor",
 	Doc:     "Of modules: `M ** N`.",
@@ -39,7 +41,7 @@ R^1/x ** (R^1/y)
 	Example: `
 R = QQ[x,y];
 degrees tensor(R^{0, -1}, R^{-10})
-	?`,
+	{{10}, {11}}`,
 }, {
 	Name:    "^**",
 	Doc:     "A tensor power of a module; a negative one is that of its dual.",
@@ -47,7 +49,7 @@ degrees tensor(R^{0, -1}, R^{-10})
 	Example: `
 R = QQ[x,y];
 degrees (R^{0, -1})^**2
-	?`,
+	{{0}, {1}, {1}, {2}}`,
 }, {
 	Name: "Hom",
 	Doc: "The module of the maps from `M` to `N`, where an ideal or a ring is taken as a module. With a map in either place, " +
@@ -57,7 +59,7 @@ degrees (R^{0, -1})^**2
 	Example: `
 R = QQ[x,y];
 Hom(R^1/x, R^1/(x^2, y))
-	?`,
+	subquotient (| x |, | y x2 |)`,
 }, {
 	Name: "dual",
 	Doc:  "Of a module or a map: `Hom(M, R)`. For a map between free modules that is its transpose.",
@@ -70,7 +72,8 @@ Hom(R^1/x, R^1/(x^2, y))
 	Example: `
 R = QQ[x,y];
 dual module ideal(x, y)
-	?`,
+	image {-1} | x |
+	      {-1} | y |`,
 }, {
 	Name: "homomorphism",
 	Doc:  "The map that an element `H_i` or `H_{i}` of a module `H = Hom(M, N)` stands for.",
@@ -87,28 +90,32 @@ dual module ideal(x, y)
 	Example: `
 R = QQ[x,y];
 homomorphism (Hom(R^1/x, R^1/x^3))_{0}
-	?`,
+	| x2 |`,
 }, {
 	Name:    "homomorphism'",
 	Doc:     "A map from `M` to `N` as an element of `Hom(M, N)`, in one column.",
 	Methods: []lang.Method{objects.Method1("f", (*module.Matrix).AsElement)},
 	Example: `
 homomorphism' matrix {{1, 2}, {3, 4}}
-	?`,
+	| 1 |
+	| 3 |
+	| 2 |
+	| 4 |`,
 }, {
 	Name:    "adjoint",
 	Doc:     "The map from `M` to `Hom(N, P)` that belongs to a map from `M ** N` to `P`.",
 	Methods: []lang.Method{overOneRing3("f, M, N", (*module.Matrix).Adjoint)},
 	Example: `
 adjoint(matrix {{1, 2, 3, 4}}, ZZ^2, ZZ^2)
-	?`,
+	| 1 3 |
+	| 2 4 |`,
 }, {
 	Name:    "adjoint'",
 	Doc:     "The map from `M ** N` to `P` that belongs to a map from `M` to `Hom(N, P)`.",
 	Methods: []lang.Method{overOneRing3("f, N, P", (*module.Matrix).Uncurried)},
 	Example: `
 adjoint'(matrix {{1, 3}, {2, 4}}, ZZ^2, ZZ^1)
-	?`,
+	| 1 2 3 4 |`,
 }, {
 	Name: "compose",
 	Doc:  "Composition, as a map from `Hom(M, N) ** Hom(N, P)` to `Hom(M, P)`.",
@@ -117,21 +124,25 @@ adjoint'(matrix {{1, 3}, {2, 4}}, ZZ^2, ZZ^1)
 	})},
 	Example: `
 compose(ZZ^1, ZZ^2, ZZ^1)
-	?`,
+	| 1 0 0 1 |`,
 }, {
 	Name:    "flip",
 	Doc:     "The isomorphism from `M ** N` to `N ** M`.",
 	Methods: []lang.Method{OverOneRing("M, N", module.Flip)},
 	Example: `
 flip(ZZ^2, ZZ^2)
-	?`,
+	| 1 0 0 0 |
+	| 0 0 1 0 |
+	| 0 1 0 0 |
+	| 0 0 0 1 |`,
 }, {
 	Name:    "tensorAssociativity",
 	Doc:     "The isomorphism from `M ** (N ** P)` to `(M ** N) ** P`.",
 	Methods: []lang.Method{overOneRing3("M, N, P", (*module.Module).Reassociation)},
 	Example: `
 tensorAssociativity(ZZ^1, ZZ^2, ZZ^1)
-	?`,
+	| 1 0 |
+	| 0 1 |`,
 }, {
 	Name:    "exteriorPower",
 	Doc:     "An exterior power of a module, on the subsets of its generators in colex order. Of a map: the matrix of its minors.",
@@ -140,7 +151,7 @@ tensorAssociativity(ZZ^1, ZZ^2, ZZ^1)
 	Example: `
 R = QQ[x,y,z];
 exteriorPower(2, matrix {{x, y, z}, {1, 1, 1}})
-	?`,
+	| x-y x-z y-z |`,
 }, {
 	Name:    "symmetricPower",
 	Doc:     "A symmetric power of a module or a map, on the monomials in the generators in lex order.",
@@ -148,7 +159,7 @@ exteriorPower(2, matrix {{x, y, z}, {1, 1, 1}})
 	Example: `
 R = QQ[x,y];
 symmetricPower(3, vars R)
-	?`,
+	| x3 x2y xy2 y3 |`,
 }, {
 	Name: "wedgeProduct",
 	Doc:  "The multiplication $\\Lambda^p M \\otimes \\Lambda^q M \\to \\Lambda^{p+q} M$.",
@@ -157,7 +168,7 @@ symmetricPower(3, vars R)
 	})},
 	Example: `
 wedgeProduct(1, 1, ZZ^2)
-	?`,
+	| 0 1 -1 0 |`,
 }, {
 	Name: "pushForward",
 	Doc: "A module over the target of a ring map, as one over its source. It must be finitely generated there. Its " +
@@ -167,7 +178,8 @@ wedgeProduct(1, 1, ZZ^2)
 	Example: `
 S = QQ[t]; R = QQ[x,y];
 pushForward(map(R, S, {x}), R^1/(y^2, x^3*y))
-	?`,
+	cokernel {0} | 0  |
+	         {1} | t3 |`,
 }}
 
 // bifunctor declares a functor of two modules, of which either or both may be replaced by a map.
@@ -176,9 +188,15 @@ func bifunctor(
 	onMaps func(context.Context, *module.Matrix, *module.Matrix) (*module.Matrix, error),
 ) []lang.Method {
 	return []lang.Method{
-		OverOneRing("M, N", func(ctx context.Context, m, n Like) (*module.Module, error) { return onModules(ctx, m.Module, n.Module) }),
-		OverOneRing("f, N", func(ctx context.Context, f *module.Matrix, n Like) (*module.Matrix, error) { return onMaps(ctx, f, module.Identity(n.Module)) }),
-		OverOneRing("M, g", func(ctx context.Context, m Like, g *module.Matrix) (*module.Matrix, error) { return onMaps(ctx, module.Identity(m.Module), g) }),
+		OverOneRing("M, N", func(ctx context.Context, m, n Like) (*module.Module, error) {
+			return onModules(ctx, m.Module, n.Module)
+		}),
+		OverOneRing("f, N", func(ctx context.Context, f *module.Matrix, n Like) (*module.Matrix, error) {
+			return onMaps(ctx, f, module.Identity(n.Module))
+		}),
+		OverOneRing("M, g", func(ctx context.Context, m Like, g *module.Matrix) (*module.Matrix, error) {
+			return onMaps(ctx, module.Identity(m.Module), g)
+		}),
 		OverOneRing("f, g", onMaps),
 	}
 }

@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"math"
 
 	"socle/algebra/internal/engine/module"
+	"socle/algebra/internal/engine/poly"
 	"socle/algebra/internal/lang"
 	"socle/algebra/internal/library/objects"
 )
@@ -23,7 +25,8 @@ var mapNames = []lang.Builtin{{
 	Example: `
 R = QQ[x,y];
 inducedMap(module ideal(x, y), module ideal(x^2, x*y + y^2))
-	?`,
+	{1} | x y |
+	{1} | 0 y |`,
 }, {
 	Name: "inducesWellDefinedMap",
 	Doc:  "Whether `inducedMap(M, N, f)` exists.",
@@ -40,7 +43,19 @@ inducedMap(module ideal(x, y), module ideal(x^2, x*y + y^2))
 	Example: `
 R = QQ[x];
 inducesWellDefinedMap(R^1/x^2, R^1/x, matrix {{x}}), inducesWellDefinedMap(R^1/x^2, R^1/x, id_(R^1))
-	?`,
+	(true, false)`,
+}, {
+	Name: "syz",
+	Doc: "A matrix whose columns generate the relations among the columns of `f`: minimally, for graded input over a field. " +
+		"`SyzygyRows` keeps only that many of its rows, `DegreeLimit` the columns up to that degree, and `SyzygyLimit` that many columns.",
+	Methods: []lang.Method{lang.Opt1("f", syzygyOptions{SyzygyRows: lang.PlusInfinity, SyzygyLimit: lang.PlusInfinity}, syzygies)},
+	Ignores: []string{"Strategy", "Algorithm", "PairLimit", "BasisElementLimit", "HardDegreeLimit"},
+	Example: `
+R = QQ[x,y];
+syz matrix {{x^2, x*y, y^2}}
+	{2} | -y 0  |
+	{2} | x  -y |
+	{2} | 0  x  |`,
 }, {
 	Name:    "modulo",
 	Doc:     "A matrix whose columns generate the preimage under `f` of the image of `g`. A `null` is the identity for `f`, and zero for `g`.",
@@ -49,7 +64,7 @@ inducesWellDefinedMap(R^1/x^2, R^1/x, matrix {{x}}), inducesWellDefinedMap(R^1/x
 	Example: `
 R = QQ[x,y];
 modulo(matrix {{x}}, matrix {{x^2, x*y}})
-	?`,
+	{1} | y x |`,
 }, {
 	Name:    "coimage",
 	Doc:     "Of a map of modules: its source modulo its kernel.",
@@ -57,7 +72,8 @@ modulo(matrix {{x}}, matrix {{x^2, x*y}})
 	Example: `
 R = QQ[x,y];
 coimage vars R
-	?`,
+	cokernel {1} | -y |
+	         {1} | x  |`,
 }, {
 	Name:    "isWellDefined",
 	Doc:     "Of a map of modules: whether it sends the relations of its source to zero.",
@@ -65,7 +81,7 @@ coimage vars R
 	Example: `
 R = QQ[x];
 isWellDefined map(R^1/x^2, R^1/x, {{x}}), isWellDefined map(R^1/x^2, R^1/x, {{1}})
-	?`,
+	(true, false)`,
 }, {
 	Name:    "isInjective",
 	Doc:     "Of a map of modules: whether its kernel is zero.",
@@ -73,14 +89,14 @@ isWellDefined map(R^1/x^2, R^1/x, {{x}}), isWellDefined map(R^1/x^2, R^1/x, {{1}
 	Example: `
 R = QQ[x,y];
 isInjective vars R, isInjective transpose vars R
-	?`,
+	(false, true)`,
 }, {
 	Name:    "isSurjective",
 	Doc:     "Whether the cokernel of a map of modules is zero.",
 	Methods: []lang.Method{objects.Method1("f", (*module.Matrix).IsSurjective)},
 	Example: `
 isSurjective matrix {{4, 6}}, isSurjective matrix {{4, 7}}
-	?`,
+	(false, true)`,
 }, {
 	Name: "isIsomorphism",
 	Doc:  "Whether a map of modules is injective and surjective.",
@@ -93,7 +109,7 @@ isSurjective matrix {{4, 6}}, isSurjective matrix {{4, 7}}
 	Example: `
 R = QQ[x];
 isIsomorphism map(R^1/x^2, R^1/x^2, {{1 + x}})
-	?`,
+	true`,
 }}
 
 type inducedOptions struct {
@@ -135,4 +151,38 @@ func modulo(ctx context.Context, first, second lang.Value) (*module.Matrix, erro
 		return f.Syzygies(ctx)
 	}
 	return module.Modulo(ctx, f, g)
+}
+
+type syzygyOptions struct {
+	SyzygyRows, SyzygyLimit lang.Value
+	DegreeLimit             objects.Degree
+}
+
+func syzygies(ctx context.Context, f *module.Matrix, options syzygyOptions) (*module.Matrix, error) {
+	rows, badRows := objects.Bound(ctx, options.SyzygyRows, math.MaxInt)
+	columns, badColumns := objects.Bound(ctx, options.SyzygyLimit, math.MaxInt)
+	if err := cmp.Or(badRows, badColumns); err != nil {
+		return nil, err
+	}
+	s, err := f.Syzygies(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if limit := options.DegreeLimit; len(limit) > 0 {
+		if err := limit.In(f.Ring); err != nil {
+			return nil, err
+		}
+		target := s.Target.Shape()
+		s = s.KeepColumns(func(v poly.Vector) bool {
+			d, _ := target.DegreeOf(v)
+			return f.Ring.HeftOf(d) <= f.Ring.HeftOf(limit)
+		})
+	}
+	if 0 <= rows && rows < s.Rows {
+		s = s.SelectRows(poly.Range(rows)).Compress()
+	}
+	if 0 <= columns && columns < s.Cols() {
+		s = s.SelectColumns(poly.Range(columns))
+	}
+	return s, nil
 }

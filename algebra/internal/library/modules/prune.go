@@ -29,9 +29,10 @@ var pruneNames = []lang.Builtin{{
 	Example: `
 R = QQ[x,y,z];
 prune coker matrix {{1, x}, {y, z}}
-	?
+	cokernel | xy-z |
 prune ideal(x - y^2, x*z)
-	?`,
+	       2
+	ideal(y z)`,
 }}
 
 // A Pruner minimises presentations, each only once.

@@ -22,35 +22,39 @@ var subquotientNames = []lang.Builtin{{
 	Example: `
 R = QQ[x,y];
 module ideal(x, y^2)
-	?`,
+	image | x y2 |`,
 }, {
 	Name:    "comodule",
 	Doc:     "$R/I$ as a module. Of a submodule: the module that holds it, modulo it.",
-	Methods: comodules,
+	Methods: []lang.Method{objects.Method1("I", (*ideal.Ideal).Comodule), lang.Func1("M", comodule)},
 	Example: `
 R = QQ[x,y];
 comodule ideal(x, y^2)
-	?`,
+	cokernel | x y2 |`,
 }, {
 	Name:    "quotient",
-	Doc:     "Of one ideal or module: its `comodule`.",
-	Methods: comodules,
+	Doc:     "Of one ideal: the ring $R/I$. Of one module: its `comodule`.",
+	Methods: []lang.Method{lang.Func1("I", objects.Quotient), lang.Func1("M", comodule)},
 	Example: `
 R = QQ[x,y];
 quotient ideal x
-	?`,
+	R
+	-
+	x`,
 }, {
 	Name: "subquotient",
 	Doc: "The module (image `g` + image `r`)/image `r`, for two maps with one target, which may be given first. A `null` " +
 		"stands for all generators, or for no relations.",
 	Methods: []lang.Method{
-		lang.Func2("g, r", func(ctx context.Context, gens, rels lang.Value) (*module.Module, error) { return subquotient(ctx, nil, gens, rels) }),
+		lang.Func2("g, r", func(ctx context.Context, gens, rels lang.Value) (*module.Module, error) {
+			return subquotient(ctx, nil, gens, rels)
+		}),
 		lang.Func3("F, g, r", subquotient),
 	},
 	Example: `
 R = QQ[x,y];
 subquotient(matrix {{x, y}}, matrix {{x^2}})
-	?`,
+	subquotient (| x y |, | x2 |)`,
 }, {
 	Name: "/",
 	Doc: "A module modulo a submodule, or modulo the multiples by an ideal or by ring elements, or modulo vectors. " +
@@ -73,7 +77,8 @@ subquotient(matrix {{x, y}}, matrix {{x^2}})
 	Example: `
 R = QQ[x,y];
 R^2/(x, y)
-	?`,
+	cokernel | x 0 y 0 |
+	         | 0 x 0 y |`,
 }, {
 	Name:    "+",
 	Doc:     "The sum of two submodules of one module.",
@@ -81,19 +86,25 @@ R^2/(x, y)
 	Example: `
 R = QQ[x,y];
 image matrix {{x}, {0}} + image matrix {{y}, {y}}
-	?`,
+	image | x y |
+	      | 0 y |`,
 }, {
 	Name: "*",
 	Doc:  "The submodule of the multiples of a module by an ideal or a ring element.",
 	Methods: []lang.Method{
-		OverOneRing("I, M", func(ctx context.Context, id *ideal.Ideal, m *module.Module) (*module.Module, error) { return m.Times(ctx, id.Matrix()) }),
+		OverOneRing("I, M", func(ctx context.Context, id *ideal.Ideal, m *module.Module) (*module.Module, error) {
+			return m.Times(ctx, id.Matrix())
+		}),
 		lang.Func2("f, M", multiples),
-		lang.Func2("M, f", func(ctx context.Context, m *module.Module, f *poly.Poly) (*module.Module, error) { return multiples(ctx, f, m) }),
+		lang.Func2("M, f", func(ctx context.Context, m *module.Module, f *poly.Poly) (*module.Module, error) {
+			return multiples(ctx, f, m)
+		}),
 	},
 	Example: `
 R = QQ[x,y];
 ideal(x, y) * R^2
-	?`,
+	image | x 0 y 0 |
+	      | 0 x 0 y |`,
 }, {
 	Name:    "cover",
 	Doc:     "The free module on the generators of a module. Of a map: the map between the covers.",
@@ -101,7 +112,7 @@ ideal(x, y) * R^2
 	Example: `
 R = QQ[x,y];
 degrees cover module ideal(x, y^2)
-	?`,
+	{{1}, {2}}`,
 }, {
 	Name: "coverMap",
 	Doc:  "The map onto a module from its `cover`.",
@@ -111,7 +122,7 @@ degrees cover module ideal(x, y^2)
 	Example: `
 R = QQ[x,y];
 isSurjective coverMap(R^1/x)
-	?`,
+	true`,
 }, {
 	Name: "super",
 	Doc:  "The quotient of a free module that a module is given as a submodule of. Of a map or a vector: the same, with that target.",
@@ -125,7 +136,7 @@ isSurjective coverMap(R^1/x)
 	Example: `
 R = QQ[x,y];
 super(ideal x / ideal y)
-	?`,
+	cokernel | y |`,
 }, {
 	Name:    "relations",
 	Doc:     "The matrix of the relations of a module, in its ambient free module. Compare `presentation`.",
@@ -133,7 +144,7 @@ super(ideal x / ideal y)
 	Example: `
 R = QQ[x,y];
 relations(ideal x / ideal(x*y))
-	?`,
+	| xy |`,
 }, {
 	Name:    "presentation",
 	Doc:     "Of a module: a matrix, with a row for each generator, whose cokernel it is.",
@@ -141,7 +152,8 @@ relations(ideal x / ideal(x*y))
 	Example: `
 R = QQ[x,y];
 presentation module ideal(x, y)
-	?`,
+	{1} | -y |
+	{1} | x  |`,
 }, {
 	Name:    "degrees",
 	Doc:     "Of a module: those of its generators.",
@@ -149,7 +161,7 @@ presentation module ideal(x, y)
 	Example: `
 R = QQ[x,y];
 degrees R^{1, -2}
-	?`,
+	{{-1}, {2}}`,
 }, {
 	Name:    "degreeLength",
 	Doc:     "Of a module or an ideal: that of its ring.",
@@ -157,15 +169,17 @@ degrees R^{1, -2}
 	Example: `
 R = QQ[x,y, DegreeRank => 2];
 degreeLength R^3
-	?`,
+	2`,
 }, {
-	Name:    "degreesRing",
-	Doc:     "Of a module: that of its ring.",
-	Methods: []lang.Method{lang.Func1("M", func(ctx context.Context, m *module.Module) (*poly.Ring, error) { return rings.DegreesRing(ctx, m.Ring()) })},
+	Name: "degreesRing",
+	Doc:  "Of a module: that of its ring.",
+	Methods: []lang.Method{lang.Func1("M", func(ctx context.Context, m *module.Module) (*poly.Ring, error) {
+		return rings.DegreesRing(ctx, m.Ring())
+	})},
 	Example: `
 R = QQ[x,y];
 degreesRing R^3 === ring poincare R
-	?`,
+	true`,
 }, {
 	Name:    "annihilator",
 	Aliases: []string{"ann"},
@@ -184,7 +198,7 @@ degreesRing R^3 === ring poincare R
 	Example: `
 R = QQ[x,y];
 ann(ideal x / ideal(x^2*y))
-	?`,
+	ideal(x*y)`,
 }, {
 	Name: "fittingIdeal",
 	Doc:  "The ideal of the minors of size $n - i$ of a presentation of a module on $n$ generators. A matrix stands for its cokernel.",
@@ -201,7 +215,8 @@ ann(ideal x / ideal(x^2*y))
 	Example: `
 R = QQ[x,y];
 fittingIdeal(0, R^1/x ++ R^1/y^2)
-	?`,
+	         2
+	ideal(x*y )`,
 }, {
 	Name: "length",
 	Doc:  "Of a module over a field or an algebra over one: its dimension as a vector space, which may be `infinity`.",
@@ -215,14 +230,14 @@ fittingIdeal(0, R^1/x ++ R^1/y^2)
 	Example: `
 R = QQ[x,y];
 length(R^1/(x^2, y^3)), length R^1
-	?`,
+	(6, infinity)`,
 }, {
 	Name:    "isModule",
 	Doc:     "Whether something is a module.",
 	Methods: isModuleThat(func(*module.Module) bool { return true }),
 	Example: `
 isModule ZZ^2, isModule ZZ
-	?`,
+	(true, false)`,
 }, {
 	Name:    "isFreeModule",
 	Doc:     "Whether something is given as a free module. To learn whether a graded module is isomorphic to one, `prune` it first.",
@@ -230,7 +245,7 @@ isModule ZZ^2, isModule ZZ
 	Example: `
 R = QQ[x,y];
 isFreeModule module ideal x, isFreeModule prune module ideal x
-	?`,
+	(false, true)`,
 }, {
 	Name:    "isSubmodule",
 	Doc:     "Whether something is given as a submodule of a free module.",
@@ -238,7 +253,7 @@ isFreeModule module ideal x, isFreeModule prune module ideal x
 	Example: `
 R = QQ[x,y];
 isSubmodule image vars R, isSubmodule coker vars R
-	?`,
+	(true, false)`,
 }, {
 	Name:    "isQuotientModule",
 	Doc:     "Whether something is given as a quotient of a free module.",
@@ -246,7 +261,7 @@ isSubmodule image vars R, isSubmodule coker vars R
 	Example: `
 R = QQ[x,y];
 isQuotientModule image vars R, isQuotientModule coker vars R
-	?`,
+	(false, true)`,
 }, {
 	Name: "isSubquotient",
 	Doc:  "Whether `M` is a quotient of a submodule of `N`, within the same free module.",
@@ -259,12 +274,11 @@ isQuotientModule image vars R, isQuotientModule coker vars R
 	Example: `
 R = QQ[x,y];
 isSubquotient(ideal x / ideal x^2, R^1)
-	?`,
+	true`,
 }}
 
-var comodules = []lang.Method{
-	objects.Method1("I", (*ideal.Ideal).Comodule),
-	lang.Func1("M", func(_ context.Context, m *module.Module) (*module.Module, error) { return m.Super().Quotient(m) }),
+func comodule(_ context.Context, m *module.Module) (*module.Module, error) {
+	return m.Super().Quotient(m)
 }
 
 // optional converts a value that may be null.

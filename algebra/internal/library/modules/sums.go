@@ -21,7 +21,9 @@ var sumNames = []lang.Builtin{{
 	Name: "++",
 	Doc:  "The direct sum of modules. With `(a => M) ++ (b => N)` its components are known by these keys.",
 	Methods: []lang.Method{
-		lang.Func2("M, N", func(ctx context.Context, m, n *module.Module) (*module.Module, error) { return sumOfModules(ctx, []*module.Module{m, n}) }),
+		lang.Func2("M, N", func(ctx context.Context, m, n *module.Module) (*module.Module, error) {
+			return sumOfModules(ctx, []*module.Module{m, n})
+		}),
 		lang.Func2("a => M, b => N", func(ctx context.Context, a, b *lang.List) (lang.Value, error) {
 			return keyedSum(ctx, []*lang.List{a, b})
 		}).On(lang.OptionClass, lang.OptionClass),
@@ -29,7 +31,8 @@ var sumNames = []lang.Builtin{{
 	Example: `
 R = QQ[x,y];
 R^1/x ++ R^1/y
-	?`,
+	cokernel | x 0 |
+	         | 0 y |`,
 }, {
 	Name: "directSum",
 	Doc:  "The direct sum of any number of modules or maps, or of a list of them. Modules given as `key => M` are known by their keys.",
@@ -46,7 +49,8 @@ R^1/x ++ R^1/y
 R = QQ[x,y];
 F = directSum(one => R^1, two => R^2);
 F^[two]
-	?`,
+	| 0 1 0 |
+	| 0 0 1 |`,
 }, {
 	Name: "components",
 	Doc:  "The summands that a module or a map was made from; otherwise itself alone.",
@@ -62,21 +66,22 @@ F^[two]
 	Example: `
 R = QQ[x,y];
 components(R^1/x ++ R^2)
-	?`,
+	                  2
+	{cokernel | x |, R }`,
 }, {
 	Name:    "indices",
 	Doc:     "Of a direct sum of modules: the keys of its components, or else their numbers.",
 	Methods: []lang.Method{lang.Pure1("M", keysOf)},
 	Example: `
 indices(ZZ^1 ++ ZZ^2), indices directSum(p => ZZ^1, q => ZZ^2)
-	?`,
+	({0, 1}, {p, q})`,
 }, {
 	Name:    "isDirectSum",
 	Doc:     "Whether a module was made as a direct sum.",
 	Methods: isModuleThat(func(m *module.Module) bool { return m.Summands() != nil }),
 	Example: `
 isDirectSum(ZZ^1 ++ ZZ^2), isDirectSum ZZ^3
-	?`,
+	(true, false)`,
 }, {
 	Name: "_",
 	Doc: "`M_{i, …}` is the map to a module from the free module on some of its generators. `M_[i, …]` is the inclusion of " +
@@ -94,7 +99,9 @@ isDirectSum(ZZ^1 ++ ZZ^2), isDirectSum ZZ^3
 	},
 	Example: `
 (ZZ^1 ++ ZZ^2)_[1]
-	?`,
+	| 0 0 |
+	| 1 0 |
+	| 0 1 |`,
 }, {
 	Name: "^",
 	Doc: "`M^n` is the direct sum of $n$ copies of a module, and `M^{i, …}` its map to some coordinates. `M^[i, …]` is the " +
@@ -119,7 +126,8 @@ isDirectSum(ZZ^1 ++ ZZ^2), isDirectSum ZZ^3
 	},
 	Example: `
 (ZZ^1 ++ ZZ^2)^[1]
-	?`,
+	| 0 1 0 |
+	| 0 0 1 |`,
 }}
 
 // OfSeveral declares a function of one or more arguments of one type, which may also come as a list.

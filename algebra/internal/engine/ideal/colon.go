@@ -61,7 +61,8 @@ func (id *Ideal) Saturate(ctx context.Context, by *Ideal) (*Ideal, error) {
 	if result != nil || err != nil {
 		return result, err
 	}
-	if len(r.Skew()) > 0 || r.Order().IsLaurent() {
+	// Over ZZ and without a grading, eliminating a variable swells the coefficients far more than repeated colons do.
+	if len(r.Skew()) > 0 || r.Order().IsLaurent() || !r.Coefficients().IsField() && !id.suitsGRevLex() {
 		return id.throughModules(ctx, func(m *module.Module) (*module.Module, error) { return m.Saturate(ctx, by.gens) })
 	}
 	// The last variable is the cheapest to saturate by, and comes last in the ideal of the variables.

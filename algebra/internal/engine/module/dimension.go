@@ -26,9 +26,7 @@ func (m *Module) gradedBasis(ctx context.Context) (*groebner.Basis, error) {
 	case f.graded != nil:
 		return f.graded, nil
 	}
-	monoid := r.Flat()
-	monoid.Order, monoid.Position = nil, poly.Position{}
-	s, err := r.Root().Polynomials(monoid)
+	s, err := inGRevLex(r)
 	if err != nil {
 		return nil, err
 	}
@@ -38,7 +36,7 @@ func (m *Module) gradedBasis(ctx context.Context) (*groebner.Basis, error) {
 			columns = append(columns, poly.Vector{{Row: row, Poly: g}})
 		}
 	}
-	if columns, err = poly.MapColumns(columns, func(g *poly.Poly) (*poly.Poly, error) { return s.Adopt(ctx, g) }); err != nil {
+	if columns, err = adopt(ctx, s, columns); err != nil {
 		return nil, err
 	}
 	basis, err := groebner.Compute(ctx, poly.Free{Ring: s, Degrees: cover.Degrees}, columns, groebner.Options{})

@@ -140,7 +140,7 @@ func (m *Module) MinimalGenerators(ctx context.Context) (*Matrix, error) {
 // common divisors show that generators are needless, it also tries to start from a Gröbner basis.
 func minimize(ctx context.Context, free poly.Free, gens, relations []poly.Vector) ([]poly.Vector, error) {
 	r := free.Ring
-	minimal, err := groebner.Minimize(ctx, free, gens, relations)
+	minimal, err := spanning(groebner.Minimize).inGoodOrder(ctx, free, gens, relations)
 	if err != nil || len(minimal) <= 1 || r.Coefficients().IsField() && (!matrix.IsEuclidean(r) || free.AreHomogeneous(gens)) {
 		return minimal, err
 	}
@@ -172,12 +172,8 @@ func (m *Module) Trim(ctx context.Context) (*Module, error) {
 // The images are those of the candidates, which lie in the ambient module of m and count modulo its relations.
 func (m *Module) restrict(ctx context.Context, candidates, images []poly.Vector, within *Matrix) ([]poly.Vector, error) {
 	if within.basis != nil {
-		reduced, err := within.basis.Reduce(ctx, images)
-		if err != nil {
-			return nil, err
-		}
-		if images = reduced; (matrix.Grid{Columns: images}).IsZero() {
-			return candidates, nil
+		if inside, err := within.basis.Contains(ctx, images); inside || err != nil {
+			return candidates, err
 		}
 	}
 	syzygies, err := modulo(ctx, within.Target.ambient, images, within.Columns)

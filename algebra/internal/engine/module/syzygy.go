@@ -32,6 +32,10 @@ func (f *Matrix) Image(ctx context.Context) (*Module, error) {
 	if err != nil {
 		return nil, err
 	}
+	if m := f.Target; m.rels != nil {
+		// As in Macaulay2, an image in a quotient shows its generators even if they are those of the whole.
+		return &Module{ambient: m.ambient, gens: inside, rels: m.rels}, nil
+	}
 	return f.Target.sub(inside), nil
 }
 

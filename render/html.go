@@ -187,7 +187,7 @@ func (w *htmlWriter) overline(n Node) {
 
 func (w *htmlWriter) stressed(n Stressed) {
 	if n.Underlined {
-		w.element("u", "", n.Of)
+		w.element("span", "border-bottom:1px solid", n.Of)
 	} else {
 		w.element("b", "", n.Of)
 	}

@@ -234,7 +234,8 @@ func finiteComponents(ctx context.Context, basis *groebner.Basis, primes []*idea
 		if err != nil {
 			break
 		}
-		larger, length := with(basis, powers[i]...), field.Elem{}
+		larger := with(basis, powers[i]...)
+		var length field.Elem
 		if length, err = lengthOf(ctx, larger); length.Equal(lengths[i]) {
 			i++ // by Nakayama's lemma, higher powers would change nothing either
 		} else {

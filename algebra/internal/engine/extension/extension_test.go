@@ -19,9 +19,9 @@ func TestConwayPolynomials(t *testing.T) {
 		{7, []uint64{4, 1}}, {2, []uint64{1, 1, 0, 1}}, {3, []uint64{2, 0, 0, 2, 1}},
 		{2, []uint64{1, 1, 0, 1, 1, 0, 1}}, {2, []uint64{1, 0, 1, 1, 1, 0, 0, 0, 1}}, {5, []uint64{2, 4, 1}},
 	} {
-		f, conway, err := Polynomial(t.Context(), must(field.NewPrime(test.p)), len(test.want)-1)
-		if err != nil || !conway || !slices.Equal(field.VecOf(f...).Words, test.want) {
-			t.Errorf("p = %d: got %v, %v, %v; want %v", test.p, f, conway, err, test.want)
+		f, err := Polynomial(t.Context(), must(field.NewPrime(test.p)), len(test.want)-1)
+		if err != nil || !slices.Equal(field.VecOf(f...).Words, test.want) {
+			t.Errorf("p = %d: got %v, %v; want %v", test.p, f, err, test.want)
 		}
 	}
 }

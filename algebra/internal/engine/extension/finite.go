@@ -18,19 +18,17 @@ const (
 	conwayCandidates = 1 << 17
 )
 
-// Polynomial returns the one that defines the field with p^n elements, and reports whether it is
-// Conway's. Where the search for that is too long, it is some other, always the same.
-func Polynomial(ctx context.Context, k *field.Prime, n int) (f univariate.Poly, conway bool, err error) {
+// Polynomial returns the one that defines the field with p^n elements: Conway's, or, where
+// the search for that is too long, some other, always the same.
+func Polynomial(ctx context.Context, k *field.Prime, n int) (f univariate.Poly, err error) {
 	r := univariate.Ring{K: k, Ctx: ctx}
 	err = work.Guard(func() error {
 		if f = conwayPolynomial(r, n, map[int]univariate.Poly{}); f == nil {
 			f = irreducible(r, n)
-		} else {
-			conway = true
 		}
 		return nil
 	})
-	return f, conway, err
+	return f, err
 }
 
 // conwayPolynomial returns the first primitive polynomial x^n − a₁x^(n−1) + a₂x^(n−2) − …, in the lexicographic
@@ -48,7 +46,7 @@ func conwayPolynomial(r univariate.Ring, n int, known map[int]univariate.Poly) u
 		}
 	}
 	primes := primeDivisors(units(n))
-	for count := uint64(0); count < conwayCandidates; count++ {
+	for count := range uint64(conwayCandidates) {
 		f, digits := append(make(univariate.Poly, n), field.One()), count
 		if n > 1 {
 			digits = count*p + r.K.Neg(conwayPolynomial(r, 1, known)[0]).Word // the norm to the prime field

@@ -51,7 +51,7 @@ func (in *input) solve(ctx context.Context) (solution, error) {
 	plain := in.goal == wantBasis && in.space.tags == 0 && in.limit == nil && commutative && in.k.IsField()
 	// Only a plain basis has a proof from primes.
 	byPrimes := rational && commutative && (plain || !in.certify)
-	indirect := plain && in.rank == 1 && in.numerator == nil && in.selection == nil && !in.ring.Order().IsGRevLex() && !(rational && in.certify)
+	indirect := plain && in.rank == 1 && in.numerator == nil && in.selection == nil && !in.ring.Order().IsGRevLex() && (!rational || !in.certify)
 	matrices := in.suitsMatrices(in.k, slices.Concat(in.known, in.rows))
 	var overBase func(context.Context) (solution, error)
 	if plain && !matrices && !indirect && in.numerator == nil {

@@ -209,9 +209,7 @@ func (m *Matrix) Monomial(col uint32) []uint64 { return m.table.At(m.monomials[c
 func (m *Matrix) Terms(row linalg.Row) poly.Terms {
 	mons := make([]uint64, 0, len(row.Cols)*m.layout.Words)
 	for _, col := range row.Cols {
-		for _, word := range m.Monomial(col) {
-			mons = append(mons, word)
-		}
+		mons = append(mons, m.Monomial(col)...)
 	}
 	return poly.Terms{Coefs: row.Coefs, Mons: mons}
 }

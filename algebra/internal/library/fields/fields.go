@@ -28,8 +28,8 @@ var Topic = lang.Topic{
 	Builtins: append([]lang.Builtin{{
 		Name: "GF",
 		Doc: "The field with $q = p^n$ elements, for $p < 2^{64}$ and $n \\le 1024$. Its generator, `a` unless `Variable` says " +
-			"otherwise, is a root of the Conway polynomial. That is found by a bounded search, which always succeeds up to $2^{24}$ " +
-			"elements and is not tried beyond $2^{48}$; failing it, another irreducible polynomial is used, and `ambient` shows " +
+			"otherwise, is a root of the Conway polynomial. That is found by a bounded search, which is " +
+			"not tried beyond $2^{48}$ elements; failing it, another irreducible polynomial is used, and `ambient` shows " +
 			"which. `GF A` takes a finite quotient ring that is a field. `K.order` is the number of elements.",
 		Methods: []lang.Method{
 			lang.Opt1("q", galoisOptions{}, ofOrder),
@@ -142,7 +142,7 @@ func ofDegree(ctx context.Context, p *big.Int, n int, o galoisOptions) (*poly.Ri
 	if err != nil {
 		return nil, err
 	}
-	modulus, _, err := extension.Polynomial(ctx, prime.Coefficients().(*field.Prime), n)
+	modulus, err := extension.Polynomial(ctx, prime.Coefficients().(*field.Prime), n)
 	if err != nil {
 		return nil, err
 	}

@@ -3,6 +3,7 @@ package linalg
 import (
 	"cmp"
 	"context"
+	"errors"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
@@ -16,14 +17,16 @@ type sweep struct {
 	k       field.Ring
 	entries []field.Elem
 	live    []uint64
+	added   int // entries so far, as a measure of work
 }
 
 func newSweep(k field.Ring, width int) *sweep {
-	return &sweep{k, make([]field.Elem, width), make([]uint64, width/64+1)}
+	return &sweep{k: k, entries: make([]field.Elem, width), live: make([]uint64, width/64+1)}
 }
 
 func (s *sweep) add(c field.Elem, row Row) {
 	s.k.AddMul(s.entries, c, row.Cols, row.Coefs)
+	s.added += len(row.Cols)
 	for _, col := range row.Cols {
 		s.live[col/64] |= 1 << (col % 64)
 	}
@@ -155,16 +158,23 @@ func (e *sparseEchelon) insertCombinations(ctx context.Context, stage int, rows 
 	return nil
 }
 
-func (s *System) sweepEchelon(ctx context.Context, stages []Stage, most int, combine bool) (pivots []Pivot, err error) {
+// errFilledIn ends a sparse elimination that has become dearer than a dense one.
+var errFilledIn = errors.New("the matrix has filled in")
+
+func (s *System) sweepEchelon(ctx context.Context, stages []Stage, most int, plan plan) (pivots []Pivot, err error) {
 	if err := work.Reserve(ctx, s.Width, EntryBytes); err != nil {
 		return nil, err
 	}
 	e := &sparseEchelon{sweep: newSweep(s.K, s.Width), system: s, tails: make([]*Row, s.free())}
+	allowance := 64 * plan.denseCost
 	for number, stage := range stages {
-		if combine && stage.Combine && len(stage.Rows) > 8*zerosNeeded(s.K.Characteristic()) {
+		if plan.combine && stage.Combine && len(stage.Rows) > 8*zerosNeeded(s.K.Characteristic()) {
 			err = e.insertCombinations(ctx, number, stage.Rows, most)
 		} else {
 			for i := 0; i < len(stage.Rows) && len(e.pivots) < most && err == nil; i++ {
+				if allowance += plan.denseCost / 4; plan.denseCost > 0 && e.added > allowance {
+					return nil, errFilledIn
+				}
 				e.add(field.One(), stage.Rows[i])
 				_, err = e.insert(ctx, number, i)
 			}

@@ -2,6 +2,7 @@ package linalg
 
 import (
 	"context"
+	"errors"
 	"math/bits"
 
 	"socle/algebra/internal/engine/field"
@@ -47,7 +48,9 @@ func (s *System) Echelon(ctx context.Context, stages []Stage, most int) ([]Pivot
 	most = min(most, s.free())
 	plan := s.plan(rows, true)
 	if !plan.vectors {
-		return s.sweepEchelon(ctx, stages, most, plan.combine)
+		if pivots, err := s.sweepEchelon(ctx, stages, most, plan); !errors.Is(err, errFilledIn) {
+			return pivots, err
+		}
 	}
 	span, pivots, err := s.blockSpan(ctx, stages, most, plan.combine)
 	for i := range pivots {
@@ -58,11 +61,13 @@ func (s *System) Echelon(ctx context.Context, stages []Stage, most int) ([]Pivot
 
 func (s *System) rank(ctx context.Context, rows []Row) (int, error) {
 	stages := []Stage{{Rows: rows}}
-	if s.plan(rows, true).vectors {
-		_, pivots, err := s.blockSpan(ctx, stages, s.free(), false)
-		return len(pivots), err
+	if plan := s.plan(rows, true); !plan.vectors {
+		plan.combine = false
+		if pivots, err := s.sweepEchelon(ctx, stages, s.free(), plan); !errors.Is(err, errFilledIn) {
+			return len(pivots), err
+		}
 	}
-	pivots, err := s.sweepEchelon(ctx, stages, s.free(), false)
+	_, pivots, err := s.blockSpan(ctx, stages, s.free(), false)
 	return len(pivots), err
 }
 
@@ -96,7 +101,10 @@ func vectorPrime(k field.Ring) *field.Prime {
 // zerosNeeded returns how many random combinations in a row must vanish modulo p: p^n > 2^64.
 func zerosNeeded(p uint64) int { return 64/(bits.Len64(p)-1) + 1 }
 
-type plan struct{ vectors, combine bool }
+type plan struct {
+	vectors, combine bool
+	denseCost        int // of a row with the vector kernels, in sparse entries; 0 if they do not apply
+}
 
 // plan follows a few rows through the reducers to see how much of the matrix a reduction
 // touches. Blocks pay for every column and dense echelon forms for every free one, so
@@ -134,5 +142,5 @@ func (s *System) plan(rows []Row, echelon bool) plan {
 	if vectorPrime(s.K) == nil {
 		return plan{combine: dense && touched > samples*forCombining}
 	}
-	return plan{dense, touched > samples*forCombining}
+	return plan{dense, touched > samples*forCombining, forVectors}
 }

@@ -24,7 +24,7 @@ func Polynomial(ctx context.Context, k *field.Prime, n int) (f univariate.Poly, 
 	r := univariate.Ring{K: k, Ctx: ctx}
 	err = work.Guard(func() error {
 		if f = conwayPolynomial(r, n, map[int]univariate.Poly{}); f == nil {
-			f = irreducible(r, n)
+			f = Irreducible(r, n)
 		}
 		return nil
 	})
@@ -72,8 +72,8 @@ func conwayPolynomial(r univariate.Ring, n int, known map[int]univariate.Poly) u
 	return nil
 }
 
-// irreducible returns a monic irreducible polynomial over a finite field, with few low terms if it can.
-func irreducible(r univariate.Ring, n int) univariate.Poly {
+// Irreducible returns a monic irreducible polynomial over a finite field, with few low terms if it can.
+func Irreducible(r univariate.Ring, n int) univariate.Poly {
 	random := rand.New(rand.NewPCG(uint64(n), 1))
 	for attempt := 0; ; attempt++ {
 		f := append(r.Zeros(n), field.One())
@@ -92,7 +92,7 @@ func Enlarge(ctx context.Context, k field.Ring, bits int) (Field, error) {
 	if degree <= 1 {
 		return nil, nil
 	}
-	modulus, err := work.Try(func() univariate.Poly { return irreducible(univariate.Ring{K: k, Ctx: ctx}, degree) })
+	modulus, err := work.Try(func() univariate.Poly { return Irreducible(univariate.Ring{K: k, Ctx: ctx}, degree) })
 	if err != nil {
 		return nil, err
 	}

@@ -10,7 +10,7 @@ import (
 
 func symmetricTable(t testing.TB, n int) *Table {
 	t.Helper()
-	g, err := Symmetric(n)
+	g, err := Named(Symmetric, n)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -30,7 +30,7 @@ func TestColumnsAreOrthogonal(t *testing.T) {
 			for k := j; k < len(table.Classes); k += step {
 				var sum, a, b big.Int
 				for i := range table.Shapes {
-					sum.Add(&sum, a.Mul(a.SetInt64(table.At(i, j)), b.SetInt64(table.At(i, k))))
+					sum.Add(&sum, a.Mul(a.SetInt64(table.columns[j][i]), b.SetInt64(table.columns[k][i])))
 				}
 				if sum.Mul(&sum, table.Classes[j].Size); j == k && sum.Cmp(order) != 0 || j != k && sum.Sign() != 0 {
 					t.Fatalf("S%d: columns %d and %d give %v", n, j, k, &sum)
@@ -44,7 +44,7 @@ func cycleType(p Permutation) (cycles Partition) {
 	seen := make([]bool, len(p))
 	for start := range p {
 		length := 0
-		for i := start; !seen[i]; i = p[i] {
+		for i := start; !seen[i]; i = int(p[i]) {
 			seen[i] = true
 			length++
 		}
@@ -72,12 +72,12 @@ func TestClassesAgreeWithTheirElements(t *testing.T) {
 			// The character of shape (n−1, 1) counts the fixed points, less one.
 			fixed := 0
 			for i := range power {
-				if power[i] == i {
+				if int(power[i]) == i {
 					fixed++
 				}
 				power[i] = g[power[i]]
 			}
-			if got := table.At(1, powers[j]); got != int64(fixed-1) {
+			if got := table.columns[powers[j]][1]; got != int64(fixed-1) {
 				t.Fatalf("the standard character is %d on %v", got, cycles)
 			}
 		}
@@ -92,7 +92,7 @@ func TestClassNamesRunPastZ(t *testing.T) {
 }
 
 func TestAnInterruptedTableIsNotCached(t *testing.T) {
-	g, _ := Symmetric(8)
+	g, _ := Named(Symmetric, 8)
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	if _, err := g.CharacterTable(ctx); !errors.Is(err, context.Canceled) {

@@ -56,18 +56,16 @@ func rimHooks(shapes [][]Partition) [][][]rimHook {
 // table applies the Murnaghan–Nakayama rule to whole columns: the column of a
 // cycle type is that of the type without its longest cycle, pushed along the rim
 // hooks of that length. Types that share their short cycles share that work.
-func (n symmetric) table(ctx context.Context) (*Table, error) {
+func (n symmetric) table(ctx context.Context, _ *Group) *Table {
 	if n > maxTableDegree {
-		return nil, fmt.Errorf("the table of the symmetric group on %d points is too large: the limit is %d points", n, maxTableDegree)
+		work.Check(fmt.Errorf("the table of the symmetric group on %d points is too large: the limit is %d points", n, maxTableDegree))
 	}
 	shapes := make([][]Partition, n+1)
 	for m := range shapes {
 		shapes[m] = partitions(m)
 	}
 	count := len(shapes[n])
-	if err := work.Reserve(ctx, count*count, 8); err != nil {
-		return nil, err
-	}
+	work.Check(work.Reserve(ctx, count*count, 8))
 	hooks := rimHooks(shapes)
 	t := &Table{Shapes: shapes[n], columns: make([][]int64, count)}
 
@@ -96,8 +94,6 @@ func (n symmetric) table(ctx context.Context) (*Table, error) {
 		}
 		return nil
 	}
-	if err := extend(nil, 0, []int64{1}); err != nil {
-		return nil, err
-	}
-	return t, nil
+	work.Check(extend(nil, 0, []int64{1}))
+	return t
 }

@@ -16,6 +16,7 @@ import (
 	"socle/algebra/internal/library/ideals"
 	"socle/algebra/internal/library/iterators"
 	"socle/algebra/internal/library/lists"
+	"socle/algebra/internal/library/locals"
 	"socle/algebra/internal/library/matrices"
 	"socle/algebra/internal/library/modules"
 	"socle/algebra/internal/library/numbers"
@@ -55,6 +56,7 @@ var All = sync.OnceValue(func() *lang.Library {
 		&modules.TruncationsTopic,
 		&decomposition.Topic,
 		&decomposition.SymbolicPowers,
+		&locals.Topic,
 		&covers.Topic,
 		&schemes.Topic,
 		&embeddings.Topic,

@@ -12,6 +12,9 @@ import (
 
 // UsualLength returns how far a module over r is resolved unless a length is given: one step past the global dimension of the polynomial ring.
 func UsualLength(r *poly.Ring) int {
+	if k := r.Localization(); k != nil {
+		r = k.Domain()
+	}
 	if r.Coefficients().IsField() {
 		return r.NumVars() + 1
 	}

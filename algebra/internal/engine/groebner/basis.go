@@ -40,6 +40,7 @@ type Basis struct {
 	tracked  int
 	complete bool
 	proved   bool
+	lifted   *liftedBasis // over a local ring
 
 	mutex    sync.Mutex
 	dividers map[dividerKey]*poly.Divider
@@ -52,6 +53,12 @@ type dividerKey struct {
 
 // Compute returns the basis of the submodule that the generators span.
 func Compute(ctx context.Context, free poly.Free, gens []poly.Vector, options Options) (*Basis, error) {
+	switch r := free.Ring; {
+	case r.Localization() != nil:
+		return localizedBasis(ctx, free, gens, options)
+	case hasStandardBases(r) && options.Tracked == 0:
+		return standardBasis(ctx, free, gens, options.Certify)
+	}
 	p := &problem{free: free, gens: gens, limit: options.DegreeLimit, certify: options.Certify}
 	if options.Tracked > 0 {
 		p.gens, p.relations, p.tags = gens[:options.Tracked], gens[options.Tracked:], free.Source(gens[:options.Tracked]).Degrees
@@ -83,7 +90,9 @@ func checkRing(r *poly.Ring) error {
 	case r.Order().IsLaurent():
 		return fmt.Errorf("%w: Groebner bases in a ring with inverses of variables", errors.ErrUnsupported)
 	case !r.IsGlobal():
-		return fmt.Errorf("%w: Groebner bases in a local monomial order", errors.ErrUnsupported)
+		return fmt.Errorf("%w: in a local monomial order, more than standard bases over a field; use localRing", errors.ErrUnsupported)
+	case r.Localization() != nil:
+		return errLocalRing
 	}
 	return nil
 }
@@ -129,6 +138,9 @@ func (b *Basis) Change() []poly.Vector {
 // with those of the ring's relations and the squares of its skew variables.
 func (b *Basis) Leads() [][][]int {
 	r := b.free.Ring
+	if b.lifted != nil {
+		work.Check(errLocalRing)
+	}
 	var common [][]int
 	for _, g := range r.Relations() {
 		common = append(common, g.Exponents(nil, 0))
@@ -190,8 +202,13 @@ func (b *Basis) Divide(ctx context.Context, vectors []poly.Vector) (quotients, r
 
 func (b *Basis) remainders(ctx context.Context, vectors, divisors []poly.Vector, tags int) ([]poly.Vector, error) {
 	r := b.free.Ring
-	if len(divisors) == 0 {
+	switch {
+	case len(divisors) == 0:
 		return vectors, nil
+	case b.lifted != nil:
+		return b.localRemainders(ctx, vectors, tags > 0)
+	case !r.IsGlobal():
+		return weakNormalForms(ctx, r, vectors, divisors)
 	}
 	return poly.Widening(monomial.Widest(r.LayoutFor(vectors), r.LayoutFor(divisors)), func(l *monomial.Layout) ([]poly.Vector, error) {
 		s := newSpace(r, l, b.free.Rank(), tags)

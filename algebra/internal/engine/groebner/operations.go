@@ -16,6 +16,8 @@ func Syzygies(ctx context.Context, target, source poly.Free, columns, relations 
 	switch {
 	case len(columns) == 0:
 		return nil, nil
+	case r.Localization() != nil:
+		return localSyzygies(ctx, target, columns, relations)
 	case r.NumVars() == 0 && r.Coefficients().IsField() && r.Relations() == nil && len(relations) == 0:
 		return nullSpace(ctx, target, columns)
 	}
@@ -55,6 +57,12 @@ func nullSpace(ctx context.Context, target poly.Free, columns []poly.Vector) ([]
 // Minimize returns generators of the span of gens modulo the relations, by ascending degree.
 // For homogeneous input over a field they are minimal, and part of the reduced Gröbner basis.
 func Minimize(ctx context.Context, free poly.Free, gens, relations []poly.Vector) ([]poly.Vector, error) {
+	if r := free.Ring; r.Localization() != nil {
+		gens, _ = r.LiftUp(gens)
+		relations, _ = r.LiftUp(relations)
+		minimal, err := minimizeAt(ctx, r.Localization(), free.Rank(), gens, relations)
+		return r.Localize(minimal), err
+	}
 	result, err := (&problem{free: free, gens: gens, relations: relations, goal: wantGenerators}).solve(ctx)
 	return withoutZeros(result.vectors), err
 }
@@ -110,6 +118,9 @@ func Eliminate(ctx context.Context, free poly.Free, gens []poly.Vector, variable
 
 // QuotientRing returns r modulo the ideal of the generators.
 func QuotientRing(ctx context.Context, r *poly.Ring, gens []*poly.Poly) (*poly.Ring, error) {
+	if err := checkRing(r); err != nil {
+		return nil, err
+	}
 	all := slices.Clone(r.Relations())
 	for _, f := range gens {
 		all = append(all, f.Representative())

@@ -125,7 +125,7 @@ func (id *Ideal) isSaturation(ctx context.Context, larger, by *Ideal) (bool, err
 // suitsGRevLex reports whether the ideal is homogeneous for positive weights, in a commutative ring.
 func (id *Ideal) suitsGRevLex() bool {
 	r := id.Ring()
-	return r.Weights() != nil && r.IsGlobal() && len(r.Skew()) == 0 && !r.Order().IsLaurent() && id.IsHomogeneous()
+	return r.Weights() != nil && r.Localization() == nil && r.IsGlobal() && len(r.Skew()) == 0 && !r.Order().IsLaurent() && id.IsHomogeneous()
 }
 
 func (id *Ideal) saturateElement(ctx context.Context, f *poly.Poly) (result *Ideal, err error) {

@@ -75,6 +75,9 @@ func (id *Ideal) Contains(ctx context.Context, fs ...*poly.Poly) (bool, error) {
 
 // IsUnit reports whether the ideal is the whole ring.
 func (id *Ideal) IsUnit(ctx context.Context) (bool, error) {
+	if id.Ring().Localization() != nil {
+		return slices.ContainsFunc(id.gens, (*poly.Poly).IsConstantUnit), nil
+	}
 	dimension, err := id.Dimension(ctx)
 	return dimension < 0, err
 }
@@ -178,7 +181,7 @@ func Inverse(ctx context.Context, f *poly.Poly) (*poly.Poly, error) {
 	case f.IsZero():
 		return nil, nil
 	case f.IsConstant() || f.Len() == 1 && r.Order().IsLaurent():
-		if c := f.LeadCoefficient(); r.Coefficients().IsField() || field.Abs(c).IsOne() {
+		if f.IsConstantUnit() || !f.IsConstant() && (r.Coefficients().IsField() || field.Abs(f.LeadCoefficient()).IsOne()) {
 			return f.Pow(ctx, -1)
 		}
 	}

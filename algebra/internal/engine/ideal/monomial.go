@@ -57,7 +57,7 @@ func (id *Ideal) IsMarkedMonomial() bool { return id.monomial }
 func (id *Ideal) Exponents() (staircase.Ideal, bool) {
 	r := id.Ring()
 	if !isPolynomial(r) || slices.ContainsFunc(id.gens, func(f *poly.Poly) bool {
-		return f.Len() > 1 || f.Len() == 1 && !r.Coefficients().IsField() && !field.Abs(f.LeadCoefficient()).IsOne()
+		return f.Len() > 1 || f.Len() == 1 && !r.Coefficients().IsField() && (r.Localization() != nil || !field.Abs(f.LeadCoefficient()).IsOne())
 	}) {
 		return nil, false
 	}

@@ -1,6 +1,7 @@
 package matrix
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -20,10 +21,13 @@ func (g Grid) OverField() bool {
 	return g.Ring.NumVars() == 0 && g.Ring.Coefficients().IsField() && g.Ring.Relations() == nil
 }
 
-// scalars returns the coefficients, or QQ in place of ZZ.
+// scalars returns the coefficients, or their field of fractions.
 func (g Grid) scalars() field.Ring {
 	if k := g.Ring.Coefficients(); k.IsField() {
 		return k
+	}
+	if k := g.Ring.Localization(); k != nil {
+		return k.Fractions()
 	}
 	return field.Rationals{}
 }
@@ -90,7 +94,13 @@ func (g Grid) ConstantInverse(ctx context.Context) (Grid, error) {
 	} else if err != nil {
 		return Grid{}, err
 	}
-	for i := 0; i < m.Rows && !g.Ring.Coefficients().IsField(); i++ {
+	if g.Ring.Localization() != nil {
+		if det, err := g.Det(ctx); err != nil || !det.IsConstantUnit() {
+			return Grid{}, cmp.Or(err, ErrNotInvertible)
+		}
+	}
+	_, integers := g.Ring.Coefficients().(field.Integers)
+	for i := 0; i < m.Rows && integers; i++ {
 		if slices.ContainsFunc(m.Row(i), func(a field.Elem) bool { return !field.IsInteger(a) }) {
 			return Grid{}, fmt.Errorf("%w over the integers", ErrNotInvertible)
 		}

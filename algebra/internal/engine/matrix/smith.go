@@ -13,7 +13,7 @@ import (
 
 // IsEuclidean reports whether r is ZZ, a field, or a polynomial ring in one variable over a field.
 func IsEuclidean(r *poly.Ring) bool {
-	return r.Relations() == nil && len(r.Skew()) == 0 && r.IsGlobal() && !r.Order().IsLaurent() &&
+	return r.Relations() == nil && r.Localization() == nil && len(r.Skew()) == 0 && r.IsGlobal() && !r.Order().IsLaurent() &&
 		(r.NumVars() == 0 || r.NumVars() == 1 && r.Coefficients().IsField())
 }
 

@@ -107,6 +107,14 @@ func leadDimension(ctx context.Context, r *poly.Ring, leads [][][]int) (int, err
 // Dimension returns the Krull dimension; −1 for the zero module.
 func (m *Module) Dimension(ctx context.Context) (int, error) {
 	r := m.Ring()
+	if k := r.Localization(); k != nil {
+		annihilator, err := m.Annihilator(ctx)
+		if err != nil {
+			return 0, err
+		}
+		columns, _ := r.LiftUp(poly.Columns(annihilator))
+		return k.Dimension(ctx, k.Domain().Row(columns, 0))
+	}
 	if m.IsFree() && m.NumGens() > 0 && r.Relations() == nil {
 		if r.Coefficients().IsField() {
 			return r.NumVars() - len(r.Skew()), nil

@@ -136,8 +136,16 @@ func (m *Module) OverFreeRing(ctx context.Context) (*Module, error) {
 	return assemble(free, nil, Into(free, columns)), err
 }
 
-// Length returns the dimension of m over the coefficient field, and reports whether that is finite.
+// Length returns the dimension of m over the coefficient field, or its length over a local ring, and reports whether that is finite.
 func (m *Module) Length(ctx context.Context) (length field.Elem, finite bool, err error) {
+	if k := m.Ring().Localization(); k != nil {
+		presentation, err := m.Presentation(ctx)
+		if err != nil {
+			return length, false, err
+		}
+		columns, _ := m.Ring().LiftUp(presentation.Columns)
+		return k.Length(ctx, m.NumGens(), columns)
+	}
 	if !m.Ring().Coefficients().IsField() {
 		return length, false, fmt.Errorf("%w: the length of a module over ZZ", errors.ErrUnsupported)
 	}

@@ -145,7 +145,7 @@ func (f *Matrix) Identical(g *Matrix) bool {
 // Equal reports whether f and g are the same map between equal modules.
 func (f *Matrix) Equal(ctx context.Context, g *Matrix) (bool, error) {
 	if f.Target.Identical(g.Target) && f.Source.Identical(g.Source) {
-		return f.SameEntries(g.Grid), nil
+		return f.agrees(ctx, g)
 	}
 	for _, pair := range [][2]*Module{{f.Target, g.Target}, {f.Source, g.Source}} {
 		if equal, err := pair[0].Equal(ctx, pair[1]); err != nil || !equal {
@@ -153,7 +153,19 @@ func (f *Matrix) Equal(ctx context.Context, g *Matrix) (bool, error) {
 		}
 	}
 	moved, err := Induced(ctx, f.Target, f.Source, g, false)
-	return err == nil && f.SameEntries(moved.Grid), err
+	if err != nil {
+		return false, err
+	}
+	return f.agrees(ctx, moved)
+}
+
+// agrees compares maps with the same source and target. Locally, only zero has a canonical form.
+func (f *Matrix) agrees(ctx context.Context, g *Matrix) (bool, error) {
+	if f.Target.IsFree() || f.Ring.Localization() == nil && f.Ring.IsGlobal() {
+		return f.SameEntries(g.Grid), nil
+	}
+	difference, err := f.With(ctx, f.Plus(g.Negated()).Columns)
+	return err == nil && difference.IsZero(), err
 }
 
 // IsHomogeneous reports whether f is a graded map of its degree between graded modules.

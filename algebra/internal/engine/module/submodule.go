@@ -141,7 +141,7 @@ func (m *Module) MinimalGenerators(ctx context.Context) (*Matrix, error) {
 func minimize(ctx context.Context, free poly.Free, gens, relations []poly.Vector) ([]poly.Vector, error) {
 	r := free.Ring
 	minimal, err := spanning(groebner.Minimize).inGoodOrder(ctx, free, gens, relations)
-	if err != nil || len(minimal) <= 1 || r.Coefficients().IsField() && (!matrix.IsEuclidean(r) || free.AreHomogeneous(gens)) {
+	if err != nil || len(minimal) <= 1 || r.Localization() != nil || r.Coefficients().IsField() && (!matrix.IsEuclidean(r) || free.AreHomogeneous(gens)) {
 		return minimal, err
 	}
 	basis, err := groebner.Compute(ctx, free, slices.Concat(minimal, relations), groebner.Options{})

@@ -105,6 +105,11 @@ func (f *Poly) divide(ctx context.Context, g *Poly, exact bool) (q, r *Poly, err
 	switch {
 	case g.IsZero():
 		return nil, nil, field.ErrDivisionByZero
+	case ring.Localization() != nil:
+		if c, divides := ring.Localization().Quo(f.LeadCoefficient(), g.LeadCoefficient()); divides {
+			return ring.Constant(c), ring.Zero(), nil
+		}
+		return ring.Zero(), f, nil
 	case ring.order.IsLaurent():
 		return nil, nil, fmt.Errorf("%w: division with remainder in a ring with inverses", errors.ErrUnsupported)
 	case !g.IsConstant() && !ring.IsGlobal():

@@ -83,6 +83,9 @@ func (r *Ring) finish() *Ring {
 
 // Polynomials returns the polynomial ring over r with the given variables.
 func (r *Ring) Polynomials(m Monoid) (*Ring, error) {
+	if r.Localization() != nil {
+		return nil, fmt.Errorf("%w: polynomials over a local ring", errors.ErrUnsupported)
+	}
 	own := len(m.Names)
 	s := &Ring{k: r.k, monoid: m, base: r, names: slices.Concat(m.Names, r.names)}
 	if err := s.grade(); err != nil {

@@ -17,6 +17,10 @@ type Cancellation struct {
 
 // IsConstantUnit reports whether f is a unit of the coefficient ring.
 func (f *Poly) IsConstantUnit() bool {
+	if k := f.ring.Localization(); k != nil {
+		numerator, _ := k.Parts(f.LeadCoefficient())
+		return !k.Residue(numerator).IsZero()
+	}
 	return f.Len() == 1 && f.IsConstant() && (f.ring.k.IsField() || field.Abs(f.LeadCoefficient()).IsOne())
 }
 

@@ -19,7 +19,7 @@ var fractionNames = []lang.Builtin{{
 	Name: "frac",
 	Doc: "The field of fractions of a domain, which `/` also makes. Over a polynomial ring, fractions are in lowest terms. " +
 		"That a quotient ring is a domain is not checked: a product of denominators that vanishes is an error.",
-	Methods: []lang.Method{lang.Func1("R", fractionsOf)},
+	Methods: []lang.Method{lang.Func1("R", FractionsOf)},
 	Types:   []*lang.Type{fractionClass},
 	Example: `
 K = frac(QQ[s,t]);
@@ -81,13 +81,15 @@ func (k fractions) Show() render.Node {
 	return forms
 }
 
-// fractionsOf makes one field for each ring, and keeps it among the ring's fields.
-func fractionsOf(ctx context.Context, r *poly.Ring) (*poly.Ring, error) {
+// FractionsOf returns the field of fractions. It makes one field for each ring, and keeps it among the ring's fields.
+func FractionsOf(ctx context.Context, r *poly.Ring) (*poly.Ring, error) {
 	switch {
 	case r == objects.ZZ:
 		return objects.QQ, nil
 	case r.NumVars() == 0 && r.Coefficients().IsField():
 		return r, nil
+	case r.Localization() != nil:
+		return FractionsOf(ctx, r.Localization().Domain())
 	case r.NumVars() == 0:
 		return nil, lang.Unsupported("the field of fractions of a ring without variables, other than ZZ")
 	}
@@ -111,7 +113,7 @@ func fractionsOf(ctx context.Context, r *poly.Ring) (*poly.Ring, error) {
 }
 
 func newFraction(ctx context.Context, f, g *poly.Poly) (*poly.Poly, error) {
-	k, err := fractionsOf(ctx, f.Ring())
+	k, err := FractionsOf(ctx, f.Ring())
 	if err != nil {
 		return nil, err
 	}
@@ -123,7 +125,7 @@ func newFraction(ctx context.Context, f, g *poly.Poly) (*poly.Poly, error) {
 }
 
 func parts(f *poly.Poly) [2]*poly.Poly {
-	if k, ok := objects.FieldOf(f.Ring()).(fractions); ok {
+	if k, ok := f.Ring().Coefficients().(poly.FractionField); ok && objects.FieldOf(f.Ring()) != nil {
 		numerator, denominator := k.Parts(f.LeadCoefficient())
 		return [2]*poly.Poly{numerator, denominator}
 	}

@@ -132,7 +132,7 @@ reducedRowEchelonForm matrix(QQ, {{1, 2, 3}, {4, 5, 6}})
 	Doc:  `A mutable matrix whose columns are a basis of the kernel of a mutable matrix over a field.`,
 	Methods: []lang.Method{
 		lang.Func1("m", func(ctx context.Context, m *mutable) (*mutable, error) {
-			if err := requireField(m.grid()); err != nil {
+			if err := requireField(m.Grid()); err != nil {
 				return nil, err
 			}
 			kernel, err := m.matrix().Syzygies(ctx)
@@ -205,7 +205,7 @@ func onGrid[T any](op func(context.Context, matrix.Grid) (T, error)) []lang.Meth
 			}
 			return op(ctx, f.Grid)
 		}),
-		lang.Func1("m", func(ctx context.Context, m *mutable) (T, error) { return op(ctx, m.grid()) }),
+		lang.Func1("m", func(ctx context.Context, m *mutable) (T, error) { return op(ctx, m.Grid()) }),
 	}
 }
 

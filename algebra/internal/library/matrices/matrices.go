@@ -245,7 +245,7 @@ reshape(ZZ^2, ZZ^2, matrix {{1, 2, 3, 4}})
 	Doc:  `Of a matrix between free modules: its transpose, a map between their duals.`,
 	Methods: []lang.Method{
 		lang.Func1("f", func(_ context.Context, f *module.Matrix) (*module.Matrix, error) { return f.Transpose() }),
-		lang.Pure1("m", func(m *mutable) *mutable { return mutableOf(m.grid().Transposed()) }),
+		lang.Pure1("m", func(m *mutable) *mutable { return mutableOf(m.Grid().Transposed()) }),
 	},
 	Example: `
 R = QQ[x,y,z];

@@ -40,11 +40,21 @@ func newMutable(ctx context.Context, g matrix.Grid) (*mutable, error) {
 // Ring returns the ring of the entries.
 func (m *mutable) Ring() *poly.Ring { return m.ring }
 
-func (m *mutable) grid() matrix.Grid {
+// Grid returns the present entries.
+func (m *mutable) Grid() matrix.Grid {
 	return matrix.Tabulate(m.ring, len(m.rows), m.cols, func(i, j int) *poly.Poly { return m.rows[i][j] })
 }
 
-func (m *mutable) matrix() *module.Matrix { return module.Of(m.grid()) }
+func (m *mutable) matrix() *module.Matrix { return module.Of(m.Grid()) }
+
+// A Mutable is a mutable matrix, for other topics.
+type Mutable = mutable
+
+// NewMutable returns one with the given entries.
+func NewMutable(g matrix.Grid) *Mutable { return mutableOf(g) }
+
+// Replace gives m other entries, and their shape.
+func (m *mutable) Replace(g matrix.Grid) { *m = *mutableOf(g) }
 
 func showMutable(m *mutable) render.Node {
 	rows := braces(m.rows, func(row []*poly.Poly) render.Node { return braces(row, objects.ShowPoly) })
@@ -57,7 +67,7 @@ var mutables = []lang.Builtin{{
 		"one with the given rows, or a zero one of a given size. `matrix m` turns it back.",
 	Methods: []lang.Method{
 		lang.Func1("f", func(ctx context.Context, f *module.Matrix) (*mutable, error) { return newMutable(ctx, f.Grid) }),
-		lang.Pure1("m", func(m *mutable) *mutable { return mutableOf(m.grid()) }),
+		lang.Pure1("m", func(m *mutable) *mutable { return mutableOf(m.Grid()) }),
 		lang.Func1("rows", func(ctx context.Context, rows objects.List[lang.Value]) (*mutable, error) {
 			return mutableOfRows(ctx, nil, rows)
 		}).On(lang.ListClass),
@@ -148,7 +158,7 @@ mutableMatrix {{1, 2}} + mutableMatrix {{3, 4}}
 	Name: "-",
 	Doc:  `The difference of mutable matrices, and the negative of one.`,
 	Methods: []lang.Method{
-		onMutables(objects.ContextFirst((*module.Matrix).Sub)), lang.Pure1("m", func(m *mutable) *mutable { return mutableOf(m.grid().Negated()) }),
+		onMutables(objects.ContextFirst((*module.Matrix).Sub)), lang.Pure1("m", func(m *mutable) *mutable { return mutableOf(m.Grid().Negated()) }),
 	},
 	Example: `
 -mutableMatrix {{1, 2}}
@@ -167,7 +177,7 @@ mutableMatrix {{1, 2}} * mutableMatrix {{3}, {4}}
 	Name: "==",
 	Doc:  `Whether two mutable matrices have the same entries, or one is a scalar.`,
 	Methods: []lang.Method{
-		lang.Pure2("m, n", func(m, n *mutable) bool { return m.ring == n.ring && m.grid().SameEntries(n.grid()) }),
+		lang.Pure2("m, n", func(m, n *mutable) bool { return m.ring == n.ring && m.Grid().SameEntries(n.Grid()) }),
 		lang.Func2("m, c", func(ctx context.Context, m *mutable, c *poly.Poly) (bool, error) {
 			return objects.Jointly(isScalar)(ctx, m.matrix(), c)
 		}),

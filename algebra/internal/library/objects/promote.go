@@ -73,9 +73,13 @@ func Promotes(from, to *poly.Ring) bool {
 		}
 	}
 	if f, g := FieldOf(from), FieldOf(to.Root()); f != nil && g != nil {
+		if from.Localization() != nil {
+			_, fractions := to.Coefficients().(poly.FractionField)
+			return fractions && to.Coefficients().IsField() && g.Base() == f.Base()
+		}
 		return TypeClass(from) == TypeClass(to.Root()) && g.Base().Extends(f.Base()) && g.Base().NumVars() > f.Base().NumVars()
 	}
-	return from == QQ && to.Coefficients().IsField()
+	return from == QQ && (to.Coefficients().IsField() || to.Localization() != nil)
 }
 
 // TypeClass returns the class of a ring made by NewField or seen by a user, and otherwise nil.

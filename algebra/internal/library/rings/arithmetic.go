@@ -206,7 +206,7 @@ func power(ctx context.Context, f *poly.Poly, n *big.Int) (result *poly.Poly, er
 
 func divide(ctx context.Context, f, g *poly.Poly) (*poly.Poly, error) {
 	r := f.Ring()
-	if g.IsZero() || g.IsConstant() && r.Coefficients().IsField() || r.Order().IsLaurent() || len(r.Skew()) > 0 {
+	if g.IsZero() || g.IsConstantUnit() && (r.Coefficients().IsField() || r.Localization() != nil) || r.Order().IsLaurent() || len(r.Skew()) > 0 {
 		return objects.DivideByUnit(ctx, f, g)
 	}
 	in := lang.From(ctx)

@@ -1,0 +1,155 @@
+package groebner
+
+// Standard bases are the Gröbner bases of orders in which some variable is less than 1.
+
+import (
+	"context"
+	"slices"
+
+	"socle/algebra/internal/engine/field"
+	"socle/algebra/internal/engine/monomial"
+	"socle/algebra/internal/engine/poly"
+)
+
+func hasStandardBases(r *poly.Ring) bool {
+	return !r.IsGlobal() && !r.Order().IsLaurent() && r.Coefficients().IsField() && len(r.Skew()) == 0
+}
+
+// standardBasis homogenizes, and compares by degree before the ring's order (Lazard). The result is minimal, but not reduced.
+func standardBasis(ctx context.Context, free poly.Free, gens []poly.Vector, certify bool) (*Basis, error) {
+	r, n := free.Ring, free.Ring.NumVars()
+	ones := slices.Repeat([]int{1}, n+1)
+	m := poly.Monoid{Names: append(slices.Clone(r.Names()), "h"), Position: r.Monoid().Position}
+	m.Order = slices.Concat([]monomial.Block{{Kind: monomial.Weights, Weights: ones}}, r.Flat().Order)
+	s, err := r.Root().Polynomials(m)
+	if err != nil {
+		return nil, err
+	}
+	gens = withoutZeros(slices.Clone(gens))
+	for i, v := range gens {
+		top := topDegree(v, ones[:n])
+		gens[i], err = v.Map(func(f *poly.Poly) (*poly.Poly, error) {
+			return s.Rewrite(ctx, f, func(c field.Elem, from, to []int) field.Elem {
+				copy(to, from)
+				to[n] = top - sumOf(from)
+				return c
+			})
+		})
+		if err != nil {
+			return nil, err
+		}
+	}
+	homogeneous, err := Compute(ctx, s.FreeOfRank(free.Rank()), gens, Options{Certify: certify})
+	if err != nil {
+		return nil, err
+	}
+	elements, err := poly.MapColumns(homogeneous.elements, func(f *poly.Poly) (*poly.Poly, error) {
+		return r.Rewrite(ctx, f, func(c field.Elem, from, to []int) field.Elem {
+			copy(to, from)
+			return c
+		})
+	})
+	if err != nil {
+		return nil, err
+	}
+	all := make([]reducer, len(elements))
+	for i, v := range elements {
+		all[i] = newReducer(r, v)
+	}
+	slices.SortStableFunc(all, func(a, b reducer) int { return sumOf(a.exponents) - sumOf(b.exponents) })
+	b := &Basis{free: free, complete: true, proved: homogeneous.proved}
+	for i, g := range all {
+		if !slices.ContainsFunc(all[:i], func(h reducer) bool { return h.divides(g) }) {
+			b.elements = append(b.elements, g.vector)
+		}
+	}
+	slices.SortStableFunc(b.elements, func(v, w poly.Vector) int { return r.Lead(v).Poly.CompareMonomials(r.Lead(w).Poly) })
+	b.tagged = b.elements
+	return b, nil
+}
+
+func sumOf(exponents []int) (sum int) {
+	for _, e := range exponents {
+		sum += e
+	}
+	return sum
+}
+
+func topDegree(v poly.Vector, ones []int) (top int) {
+	for _, e := range v {
+		_, high := e.Poly.WeightRange(ones)
+		top = max(top, high)
+	}
+	return top
+}
+
+// A reducer is a nonzero vector with its lead, and its ecart: by how much its degree exceeds that of the lead.
+type reducer struct {
+	vector    poly.Vector
+	lead      poly.Entry
+	exponents []int
+	ecart     int
+}
+
+func newReducer(r *poly.Ring, v poly.Vector) reducer {
+	lead := r.Lead(v)
+	exponents := lead.Poly.Exponents(nil, 0)
+	return reducer{v, lead, exponents, topDegree(v, slices.Repeat([]int{1}, r.NumVars())) - sumOf(exponents)}
+}
+
+func (g reducer) divides(h reducer) bool {
+	for x, e := range g.exponents {
+		if e > h.exponents[x] {
+			return false
+		}
+	}
+	return g.lead.Row == h.lead.Row
+}
+
+// weakNormalForms reduces the leads of the vectors, each up to a unit (Mora).
+func weakNormalForms(ctx context.Context, r *poly.Ring, vectors, divisors []poly.Vector) ([]poly.Vector, error) {
+	var basis []reducer
+	for _, v := range divisors {
+		basis = append(basis, newReducer(r, v))
+	}
+	forms := slices.Clone(vectors)
+	for i := range forms {
+		for known := slices.Clip(basis); len(forms[i]) > 0; {
+			h, best := newReducer(r, forms[i]), -1
+			for j, g := range known {
+				if g.divides(h) && (best < 0 || g.ecart < known[best].ecart) {
+					best = j
+				}
+			}
+			if best < 0 {
+				break
+			}
+			if known[best].ecart > h.ecart {
+				known = append(known, h)
+			}
+			multiple, err := known[best].cancelling(ctx, h)
+			if err != nil {
+				return nil, err
+			}
+			forms[i] = forms[i].Add(multiple)
+		}
+	}
+	return forms, nil
+}
+
+// cancelling returns the multiple of g whose lead is the negative of that of h.
+func (g reducer) cancelling(ctx context.Context, h reducer) (poly.Vector, error) {
+	r, exponents := h.lead.Poly.Ring(), slices.Clone(h.exponents)
+	for x, e := range g.exponents {
+		exponents[x] -= e
+	}
+	c, err := field.Div(r.Coefficients(), h.lead.Poly.LeadCoefficient(), g.lead.Poly.LeadCoefficient())
+	if err != nil {
+		return nil, err
+	}
+	term, err := r.Term(ctx, r.Coefficients().Neg(c), exponents)
+	if err != nil {
+		return nil, err
+	}
+	return g.vector.Mul(ctx, term)
+}

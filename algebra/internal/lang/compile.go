@@ -259,7 +259,7 @@ func (c *compiler) newParts(n *syntax.New) (form string, parts []code) {
 	case n.From != nil:
 		return NewFrom, c.each(n.Class, n.From)
 	}
-	return newAlone, c.each(n.Class)
+	return NewAlone, c.each(n.Class)
 }
 
 func (c *compiler) unary(n *syntax.Unary) code {

@@ -70,8 +70,9 @@ const (
 	// NewFrom takes (T, v) for "new T from v". T is matched itself, not by its
 	// class, so a method needs On.
 	NewFrom = "NewFromMethod"
+	// NewAlone takes (T) for "new T", and needs On too.
+	NewAlone = "NewMethod"
 
-	newAlone  = "NewMethod"
 	newOf     = "NewOfMethod"
 	newOfFrom = "NewOfFromMethod"
 )

@@ -152,7 +152,7 @@ func (in *Interp) initialize(s *Symbol, d *declaration) {
 }
 
 func isNewMethod(name string) bool {
-	return name == NewFrom || name == newAlone || name == newOf || name == newOfFrom
+	return name == NewFrom || name == NewAlone || name == newOf || name == newOfFrom
 }
 
 // Builtin returns the function or operator of that name, whatever users have

@@ -2,8 +2,8 @@
 // with them: resolutions, homology, Ext, Tor, projective dimension and depth.
 //
 // Differentials lower the index by one. Complexes and maps never change once made, except
-// that a resolution makes its differentials when they are first asked for. The operands
-// of an operation must lie over one ring.
+// for a [Draft], and that a resolution makes its differentials when they are first asked for.
+// The operands of an operation must lie over one ring.
 package chain
 
 import (
@@ -22,11 +22,17 @@ import (
 
 // A Complex is C_low ← … ← C_high, and zero elsewhere. Its maps need not compose to zero; see IsWellDefined.
 type Complex struct {
+	// Attachment belongs to the layer above the engine.
+	Attachment any
+
 	low        int
 	modules    []*module.Module // at least one
 	maps       []*module.Matrix // maps[k] is modules[k] ← modules[k+1]; nil until a resolution makes them
 	resolution *resolution.Resolution
 	summands   []*Complex
+
+	edition, draft *Complex // of a draft its present state, and of that the draft
+	blank          bool
 }
 
 // Graded returns the complex of the given modules, at least one, with zero maps.
@@ -168,12 +174,14 @@ func (c *Complex) Differential(ctx context.Context, i int) (*module.Matrix, erro
 
 // Differentials returns them all, as a map of degree −1.
 func (c *Complex) Differentials(ctx context.Context) (*Map, error) {
-	return NewMap(ctx, c, c, -1, func(i int) (*module.Matrix, error) { return c.Differential(ctx, i) })
+	d, err := NewMap(ctx, c, c, -1, func(i int) (*module.Matrix, error) { return c.Differential(ctx, i) })
+	d.differential = true
+	return d, err
 }
 
 // Identical reports whether c and d are one complex, or stand for one resolution.
 func (c *Complex) Identical(d *Complex) bool {
-	return c == d || c.resolution != nil && c.resolution == d.resolution
+	return c.settled() == d.settled() || c.resolution != nil && c.resolution == d.resolution
 }
 
 // Betti returns the table of the generators.

@@ -15,12 +15,14 @@ type Map struct {
 	Target, Source *Complex
 	Degree         int
 
-	first int
-	parts []*module.Matrix // from the index first on
+	first        int
+	parts        []*module.Matrix // from the index first on
+	differential bool
 }
 
 // NewMap returns the map with the given part at each index where both complexes have a module. A nil part is zero.
 func NewMap(ctx context.Context, target, source *Complex, degree int, part func(i int) (*module.Matrix, error)) (f *Map, err error) {
+	target, source = target.settled(), source.settled()
 	f = &Map{Target: target, Source: source, Degree: degree, first: max(source.low, target.low-degree)}
 	f.parts, err = tabulate(ctx, f.first, min(source.High(), target.High()-degree), func(i int) (*module.Matrix, error) {
 		g, err := part(i)
@@ -47,11 +49,6 @@ func (c *Complex) Scalar(ctx context.Context, by *poly.Poly) (*Map, error) {
 
 // Identity returns the identity map.
 func (c *Complex) Identity(ctx context.Context) (*Map, error) { return c.Scalar(ctx, c.Ring().One()) }
-
-// InDegreeZero returns f as a map of complexes that have one module each.
-func InDegreeZero(f *module.Matrix) *Map {
-	return &Map{Target: Graded(0, f.Target), Source: Graded(0, f.Source), parts: []*module.Matrix{f}}
-}
 
 // Ring returns the ring.
 func (f *Map) Ring() *poly.Ring { return f.Source.Ring() }
@@ -320,4 +317,13 @@ func (f *Map) Total(ctx context.Context) (*module.Matrix, error) {
 		blocks = append(blocks, block{offset(f.Target, f.first+k+f.Degree), offset(f.Source, f.first+k), part, 0})
 	}
 	return ofBlocks(ctx, f.Target.Total(), f.Source.Total(), blocks)
+}
+
+// OfGraded returns the map with the given parts, from the index 0 on, between complexes with zero maps.
+func OfGraded(parts ...*module.Matrix) *Map {
+	var targets, sources []*module.Module
+	for _, f := range parts {
+		targets, sources = append(targets, f.Target), append(sources, f.Source)
+	}
+	return &Map{Target: Graded(0, targets...), Source: Graded(0, sources...), parts: parts}
 }

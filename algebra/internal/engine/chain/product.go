@@ -39,17 +39,21 @@ func ofBlocks(ctx context.Context, target, source *module.Module, blocks []block
 }
 
 // A Product is a functor of two modules, extended to complexes as the total complex. The piece made of C_i
-// and D_j lies at the index variance·i + j, where the pieces ascend by i, and the differential of D acts on it with the sign (−1)^i.
+// and D_j lies at the index variance·i + j, where the pieces ascend by i.
 type Product struct {
 	variance int
 	modules  func(context.Context, *module.Module, *module.Module) (*module.Module, error)
 	maps     func(context.Context, *module.Matrix, *module.Matrix) (*module.Matrix, error)
+
+	// The exponents of −1 on the piece of C_i at the index n: for the differential of D, and for maps of the degrees f and g.
+	differentialSign func(i, n int) int
+	mapSign          func(f, g, i, n int) int
 }
 
-// The two products.
+// The two products. Tensor has Koszul's signs, and Hom those of Macaulay2's package Complexes.
 var (
-	Tensor = Product{1, module.Tensor, module.TensorMaps}
-	Hom    = Product{-1, module.Hom, module.HomMaps}
+	Tensor = Product{1, module.Tensor, module.TensorMaps, func(i, _ int) int { return i }, func(_, g, i, _ int) int { return g * i }}
+	Hom    = Product{-1, module.Hom, module.HomMaps, func(_, n int) int { return n + 1 }, func(f, g, _, n int) int { return f * (n + g) }}
 )
 
 // A layer is one module of a total complex, with the place of the first generator of the piece for each i.
@@ -82,7 +86,7 @@ func (p Product) layer(ctx context.Context, c, d *Complex, n int) (layer, error)
 }
 
 // blocks returns the product of f and g from the layer at the index n to another.
-func (p Product) blocks(ctx context.Context, f, g *Map, n int, to, from layer) (blocks []block, err error) {
+func (p Product) blocks(ctx context.Context, f, g *Map, n int, to, from layer, sign func(i, n int) int) (blocks []block, err error) {
 	for k, part := range f.parts {
 		i, next := f.first+k, f.first+k+f.Degree
 		if p.variance < 0 {
@@ -97,7 +101,7 @@ func (p Product) blocks(ctx context.Context, f, g *Map, n int, to, from layer) (
 		if err != nil {
 			return nil, err
 		}
-		blocks = append(blocks, block{row, column, product, g.Degree * i})
+		blocks = append(blocks, block{row, column, product, sign(i, n)})
 	}
 	return blocks, nil
 }
@@ -125,11 +129,11 @@ func (p Product) total(ctx context.Context, c, d *Complex) (*Complex, []layer, e
 	}
 	total, err := Build(ctx, low, high, func(n int) (*module.Module, error) { return layers[n-low].module, nil },
 		func(n int, target, source *module.Module) (*module.Matrix, error) {
-			first, err := p.blocks(ctx, differentials[0], identities[1], n, layers[n-1-low], layers[n-low])
+			first, err := p.blocks(ctx, differentials[0], identities[1], n, layers[n-1-low], layers[n-low], func(int, int) int { return 0 })
 			if err != nil {
 				return nil, err
 			}
-			second, err := p.blocks(ctx, identities[0], differentials[1], n, layers[n-1-low], layers[n-low])
+			second, err := p.blocks(ctx, identities[0], differentials[1], n, layers[n-1-low], layers[n-low], p.differentialSign)
 			if err != nil {
 				return nil, err
 			}
@@ -156,7 +160,7 @@ func (p Product) OfMaps(ctx context.Context, f, g *Map) (*Map, error) {
 	}
 	degree := f.Degree + g.Degree
 	return NewMap(ctx, target, source, degree, func(n int) (*module.Matrix, error) {
-		blocks, err := p.blocks(ctx, f, g, n, to[n+degree-target.low], from[n-source.low])
+		blocks, err := p.blocks(ctx, f, g, n, to[n+degree-target.low], from[n-source.low], func(i, n int) int { return p.mapSign(f.Degree, g.Degree, i, n) })
 		if err != nil {
 			return nil, err
 		}

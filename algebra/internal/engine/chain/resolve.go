@@ -228,7 +228,7 @@ func (p Product) DerivedMaps(ctx context.Context, i int, f, g *module.Matrix) (*
 			return lifted.At(k), nil
 		})
 	if err == nil {
-		near, err = p.OfMaps(ctx, near, InDegreeZero(g))
+		near, err = p.OfMaps(ctx, near, OfGraded(g))
 	}
 	if err != nil {
 		return nil, err

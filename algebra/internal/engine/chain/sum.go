@@ -25,7 +25,9 @@ func DirectSum(ctx context.Context, summands ...*Complex) (*Complex, error) {
 	if err != nil {
 		return nil, err
 	}
-	sum.summands = summands
+	for _, c := range summands {
+		sum.summands = append(sum.summands, c.settled())
+	}
 	return sum, nil
 }
 
@@ -101,4 +103,41 @@ func (c *Complex) Projection(ctx context.Context, places []int) (*Map, error) {
 		return nil, err
 	}
 	return NewMap(ctx, sum, c, 0, func(i int) (*module.Matrix, error) { return c.split(i).Projection(ctx, places) })
+}
+
+// Beside returns the map from the direct sum of the sources of two maps with one target.
+func (f *Map) Beside(ctx context.Context, g *Map) (*Map, error) {
+	return f.through(ctx, g, f.Source, g.Source, func(h *Map, sum *Complex, place int) (*Map, error) {
+		projection, err := sum.Projection(ctx, []int{place})
+		if err != nil {
+			return nil, err
+		}
+		return h.Mul(ctx, projection)
+	})
+}
+
+// Above returns the map to the direct sum of the targets of two maps with one source.
+func (f *Map) Above(ctx context.Context, g *Map) (*Map, error) {
+	return f.through(ctx, g, f.Target, g.Target, func(h *Map, sum *Complex, place int) (*Map, error) {
+		inclusion, err := sum.Inclusion(ctx, []int{place})
+		if err != nil {
+			return nil, err
+		}
+		return inclusion.Mul(ctx, h)
+	})
+}
+
+// through adds f and g after extending each to the sum of two complexes.
+func (f *Map) through(ctx context.Context, g *Map, c, d *Complex, extend func(*Map, *Complex, int) (*Map, error)) (*Map, error) {
+	sum, err := DirectSum(ctx, c, d)
+	if err != nil {
+		return nil, err
+	}
+	if f, err = extend(f, sum, 0); err != nil {
+		return nil, err
+	}
+	if g, err = extend(g, sum, 1); err != nil {
+		return nil, err
+	}
+	return f.Add(ctx, g)
 }

@@ -18,7 +18,12 @@ type Simplification struct {
 // basis expresses by the others, except the fixed ones. The result lies in Ring().Free() and takes in the ring's relations.
 func (id *Ideal) Simplify(ctx context.Context, fixed []int) (Simplification, error) {
 	r := id.Ring().Free()
-	gens, err := id.movedTo(ctx, r, poly.Range(r.NumVars()))
+	// The relations as they were given may show a variable that their Gröbner basis hides.
+	given := slices.Clone(id.gens)
+	for quotient := id.Ring(); quotient.Ambient() != nil; quotient = quotient.Ambient() {
+		given = append(given, quotient.Defining()...)
+	}
+	gens, err := renameAll(ctx, r, append(given, id.Ring().Relations()...), poly.Range(r.NumVars()))
 	if err != nil {
 		return Simplification{}, err
 	}

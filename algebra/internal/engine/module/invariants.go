@@ -191,7 +191,7 @@ func (m *Module) Truncate(ctx context.Context, d int) (*Module, error) {
 	return m.sub(gens), err
 }
 
-// OnBases returns the matrix of f from one result of MonomialBasis to another, whose monomials are in the given variables.
+// OnBases returns f between the images of two results of MonomialBasis, whose monomials are in the given variables.
 func (f *Matrix) OnBases(ctx context.Context, target, source *Matrix, variables []int) (*Matrix, error) {
 	images, err := f.Mul(ctx, source)
 	if err != nil {
@@ -218,5 +218,13 @@ func (f *Matrix) OnBases(ctx context.Context, target, source *Matrix, variables 
 		}
 		slices.SortFunc(columns[j], func(a, b poly.Entry) int { return a.Row - b.Row })
 	}
-	return newMatrix(target.Source, source.Source, columns, f.Degree), nil
+	to, err := target.Image(ctx)
+	if err != nil {
+		return nil, err
+	}
+	from, err := source.Image(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return newMatrix(to, from, columns, f.Degree), nil
 }

@@ -7,7 +7,6 @@ import (
 
 	"socle/algebra/internal/engine/chain"
 	"socle/algebra/internal/engine/module"
-	"socle/algebra/internal/engine/poly"
 	"socle/algebra/internal/lang"
 	"socle/algebra/internal/library/modules"
 	"socle/algebra/internal/library/objects"
@@ -16,10 +15,10 @@ import (
 var complexNames = []lang.Builtin{{
 	Name: "chainComplex",
 	Doc: "The complex with the given differentials, the first of them into the module at 0. Maps between free modules are " +
-		"twisted so as to fit. They need not compose to zero: `isWellDefined` tests that. Of a ring: the zero complex.",
+		"twisted so as to fit. They need not compose to zero: `isWellDefined` tests that. Of a ring: an empty complex, to be filled by `C.dd_i = f`.",
 	Methods: append(modules.OfSeveral("f", func(ctx context.Context, maps []*module.Matrix) (*chain.Complex, error) { return ofMaps(ctx, 0, maps) }),
 		lang.Pure1("C", func(c *chain.Complex) *chain.Complex { return c }),
-		lang.Pure1("R", func(r *poly.Ring) *chain.Complex { return chain.Graded(0, module.FreeOfRank(r, 0)) })),
+		lang.Pure1("R", chain.Draft)),
 	Example: `
 R = QQ[x,y];
 chainComplex(vars R, matrix {{y}, {-x}})
@@ -134,8 +133,8 @@ R = QQ[x,y];
 	{1} | -y |`,
 }, {
 	Name: "Hom",
-	Doc: "Of complexes or their maps, with a module as a complex at 0. The differential takes $h$ on `C_i` to " +
-		"$h\\,d + (-1)^i d\\,h$.",
+	Doc: "Of complexes or their maps, with a module as a complex at 0. The differential takes $h$ of degree $n$ to " +
+		"$h\\,d - (-1)^n d\\,h$.",
 	Methods: products(chain.Hom),
 	Example: `
 R = QQ[x,y];
@@ -374,7 +373,7 @@ func toFactor(ctx context.Context, v lang.Value) (_ factor, err error) {
 	case *module.Module:
 		f, err = chain.Graded(0, v).Identity(ctx)
 	case *module.Matrix:
-		f = chain.InDegreeZero(v)
+		f = chain.OfGraded(v)
 	default:
 		err = lang.ErrNoMatch
 	}
@@ -407,7 +406,7 @@ func dual(ctx context.Context, c *chain.Complex) (*chain.Complex, error) {
 }
 
 func dualMap(ctx context.Context, f *chain.Map) (*chain.Map, error) {
-	return chain.Hom.OfMaps(ctx, f, chain.InDegreeZero(module.Identity(module.FreeOfRank(f.Ring(), 1))))
+	return chain.Hom.OfMaps(ctx, f, chain.OfGraded(module.Identity(module.FreeOfRank(f.Ring(), 1))))
 }
 
 func sumOfTwo(ctx context.Context, c, d *chain.Complex) (*chain.Complex, error) {

@@ -23,6 +23,33 @@ R = QQ[x]; C = koszul vars R;
 (map(C, C, i -> x * id_(C_i)))_1
 	{1} | x |`,
 }, {
+	Name: "gradedModuleMap",
+	Doc:  "The map with the given parts, from the index 0 on, between complexes with zero maps.",
+	Methods: modules.OfSeveral("f", func(_ context.Context, parts []*module.Matrix) (*chain.Map, error) {
+		_, err := modules.SameRing(parts...)
+		return chain.OfGraded(parts...), err
+	}),
+	Example: `
+(gradedModuleMap(matrix {{1, 2}}, matrix {{3}}))_1
+	| 3 |`,
+}, {
+	Name:    "|",
+	Doc:     "Of maps of complexes with one target: the map from the direct sum of their sources.",
+	Methods: []lang.Method{modules.OverOneRing("f, g", objects.ContextFirst((*chain.Map).Beside))},
+	Example: `
+R = QQ[x]; C = koszul vars R;
+(id_C | x * id_C)_0
+	| 1 x |`,
+}, {
+	Name:    "||",
+	Doc:     "Of maps of complexes with one source: the map to the direct sum of their targets.",
+	Methods: []lang.Method{modules.OverOneRing("f, g", objects.ContextFirst((*chain.Map).Above))},
+	Example: `
+R = QQ[x]; C = koszul vars R;
+(id_C || x * id_C)_0
+	| 1 |
+	| x |`,
+}, {
 	Name:      "id",
 	Doc:       "`id_C` is the identity map of a complex.",
 	Subscript: []lang.Method{objects.Method1("C", (*chain.Complex).Identity)},
@@ -212,9 +239,9 @@ id_C == 1, C.dd == 0
 			return c.Differentials(ctx)
 		}),
 		lang.Func2("f, n", func(ctx context.Context, f *chain.Map, n index) (*chain.Map, error) { return f.Pow(ctx, int(n)) }),
-		objects.Method2("C, [i, ...]", (*chain.Complex).Projection).On(nil, lang.ArrayClass),
-		lang.Func2("f, [i, ...]", func(ctx context.Context, f *chain.Map, places []int) (*chain.Map, error) {
-			g, err := f.Target.Projection(ctx, places)
+		lang.Func2("C, [i, ...]", projection).On(nil, lang.ArrayClass),
+		lang.Func2("f, [i, ...]", func(ctx context.Context, f *chain.Map, keys []lang.Value) (*chain.Map, error) {
+			g, err := projection(ctx, f.Target, keys)
 			if err != nil {
 				return nil, err
 			}
@@ -230,9 +257,9 @@ C.dd^2 == 0, (dual C)^1
 	Name: "_",
 	Doc:  "`C_[i, …]` is the inclusion of some components in a direct sum of complexes, and `f_[i, …]` the restriction of a map to them.",
 	Methods: []lang.Method{
-		objects.Method2("C, [i, ...]", (*chain.Complex).Inclusion).On(nil, lang.ArrayClass),
-		lang.Func2("f, [i, ...]", func(ctx context.Context, f *chain.Map, places []int) (*chain.Map, error) {
-			g, err := f.Source.Inclusion(ctx, places)
+		lang.Func2("C, [i, ...]", inclusion).On(nil, lang.ArrayClass),
+		lang.Func2("f, [i, ...]", func(ctx context.Context, f *chain.Map, keys []lang.Value) (*chain.Map, error) {
+			g, err := inclusion(ctx, f.Source, keys)
 			if err != nil {
 				return nil, err
 			}
@@ -345,4 +372,20 @@ func isScalar(ctx context.Context, f *chain.Map, c *poly.Poly) (bool, error) {
 		return false, err
 	}
 	return f.Equal(ctx, g)
+}
+
+func inclusion(ctx context.Context, c *chain.Complex, keys []lang.Value) (*chain.Map, error) {
+	places, err := modules.Places(ctx, c.Attachment, len(c.Components()), keys)
+	if err != nil {
+		return nil, err
+	}
+	return c.Inclusion(ctx, places)
+}
+
+func projection(ctx context.Context, c *chain.Complex, keys []lang.Value) (*chain.Map, error) {
+	places, err := modules.Places(ctx, c.Attachment, len(c.Components()), keys)
+	if err != nil {
+		return nil, err
+	}
+	return c.Projection(ctx, places)
 }

@@ -68,7 +68,7 @@ freeResolution(coker vars R, LengthLimit => 3)
 			}
 			return c.StartingAt(ctx, int(*options.Base))
 		}),
-		lang.Pure1("f", chain.InDegreeZero),
+		lang.Pure1("f", func(f *module.Matrix) *chain.Map { return chain.OfGraded(f) }),
 		lang.Pure1("f", func(f *chain.Map) *chain.Map { return f }),
 	},
 	Example: `

@@ -32,7 +32,7 @@ var Topic = lang.Topic{
 	GoTypes: []lang.GoType{
 		lang.Foreign(lang.Kind[*chain.Complex]{
 			Class: complexClass, Same: (*chain.Complex).Identical,
-			Hash: func(c *chain.Complex) uint64 { return lang.Mix(uint64(c.Low()), uint64(c.High())) },
+			Hash: func(*chain.Complex) uint64 { return 0 }, // all else can change in a draft
 		}),
 		lang.Foreign(lang.Kind[*chain.Map]{Class: mapClass}),
 		lang.Accept(toTable, bettiClass), lang.Return(fromTable),
@@ -44,8 +44,8 @@ var Topic = lang.Topic{
 		lang.Pure1("B", showBetti), lang.Pure1("B", showMultigraded).On(multigradedClass),
 		lang.Pure1("C", showComplex), lang.Func1("f", showMap),
 	},
-	Fields:   []lang.Method{lang.Func2("C, key", complexField)},
-	Builtins: slices.Concat(resolutionNames, bettiNames, complexNames, mapNames, derivedNames),
+	Fields:   []lang.Method{lang.Func2("C, key", complexField), lang.Func2("f, key", mapField)},
+	Builtins: slices.Concat(resolutionNames, bettiNames, complexNames, mapNames, derivedNames, draftNames),
 }
 
 // An index is a homological degree, small enough that sums of them do not overflow.
@@ -74,7 +74,7 @@ func toShift(ctx context.Context, v lang.Value) (shift, error) {
 func complexField(ctx context.Context, c *chain.Complex, key lang.Value) (any, error) {
 	switch key := key.(type) {
 	case int:
-		if c.Low() <= key && key <= c.High() {
+		if !c.IsBlank() && c.Low() <= key && key <= c.High() {
 			return c.At(key), nil
 		}
 	case *lang.Symbol:

@@ -194,6 +194,9 @@ func showTerm(m *module.Module, graded bool) render.Node {
 }
 
 func showComplex(c *chain.Complex) render.Node {
+	if c.IsBlank() {
+		return render.Int(0)
+	}
 	graded := c.IsHomogeneous()
 	var indexed render.Chain
 	for k, m := range c.Modules() {

@@ -18,7 +18,7 @@ var basisNames = []lang.Builtin{{
 	Doc: "A map onto the standard monomials of a module, an ideal or a ring: all of them, those of one degree, or those " +
 		"from `low` to `high`, which may be infinite. A short multidegree fixes only the first entries. `Variables` lists " +
 		"the variables to use and `Limit` is the most monomials to give. `Truncate => true` adds the generators of higher " +
-		"degree. Of a map: its matrix on these bases.",
+		"degree. Of a map: its matrix on these bases, between their images.",
 	Methods: slices.Concat(inWindows("M", basis), inWindows("f", basisOfMap)),
 	Ignores: []string{"Strategy"},
 	Example: `

@@ -35,9 +35,15 @@ R = QQ[x,y];
 R^1/x ** (R^1/y)
 	cokernel | y x |`,
 }, {
-	Name:    "tensor",
-	Doc:     "Of modules: `M ** N`.",
-	Methods: tensorProducts,
+	Name: "tensor",
+	Doc:  "Of modules: `M ** N`, also for several of them.",
+	Methods: append(OfSeveral("M", func(ctx context.Context, factors []*module.Module) (product *module.Module, err error) {
+		product = factors[0]
+		for i := 1; i < len(factors) && err == nil; i++ {
+			product, err = objects.Jointly(module.Tensor)(ctx, product, factors[i])
+		}
+		return product, err
+	}), tensorProducts...),
 	Example: `
 R = QQ[x,y];
 degrees tensor(R^{0, -1}, R^{-10})
@@ -80,7 +86,7 @@ dual module ideal(x, y)
 	Methods: []lang.Method{
 		objects.Method1("h", (*module.Matrix).Homomorphism),
 		lang.Func1("v", func(ctx context.Context, v objects.Vector) (*module.Matrix, error) {
-			column, err := module.NewMap(ctx, v.Column.Target, module.Free(v.Column.Target.Shape().Source(v.Column.Columns)), v.Column.Columns, nil)
+			column, err := inItsDegree(ctx, v)
 			if err != nil {
 				return nil, err
 			}

@@ -14,7 +14,7 @@ import (
 
 var pruneNames = []lang.Builtin{{
 	Name:    "minimalPresentation",
-	Aliases: []string{"prune"},
+	Aliases: []string{"prune", "minPres"},
 	Doc: "An isomorphic cokernel `N` with fewer generators and relations: minimal ones for a graded module over a field, and " +
 		"the Smith form over `ZZ`. `N.cache.pruningMap` is the isomorphism to the original. Of a map: the map between these.\n\n" +
 		"Of a ring or an ideal: the same quotient, without the variables that a relation expresses by the others, except those " +

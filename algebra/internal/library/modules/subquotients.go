@@ -90,8 +90,23 @@ image matrix {{x}, {0}} + image matrix {{y}, {y}}
 	      | 0 y |`,
 }, {
 	Name: "*",
-	Doc:  "The submodule of the multiples of a module by an ideal or a ring element.",
+	Doc:  "The submodule of the multiples of a module or a vector by an ideal, a ring or a ring element. `R*f` is `ideal f`.",
 	Methods: []lang.Method{
+		OverOneRing("R, v", func(ctx context.Context, _ *poly.Ring, v objects.Vector) (*module.Module, error) { return span(ctx, v) }),
+		OverOneRing("I, v", func(ctx context.Context, id *ideal.Ideal, v objects.Vector) (*module.Module, error) {
+			m, err := span(ctx, v)
+			if err != nil {
+				return nil, err
+			}
+			return m.Times(ctx, id.Matrix())
+		}),
+		lang.Func2("R, f", func(ctx context.Context, r *poly.Ring, f *poly.Poly) (*ideal.Ideal, error) {
+			f, err := objects.Promote(ctx, f, r)
+			if err != nil {
+				return nil, err
+			}
+			return ideal.New(r, f), nil
+		}),
 		OverOneRing("I, M", func(ctx context.Context, id *ideal.Ideal, m *module.Module) (*module.Module, error) {
 			return m.Times(ctx, id.Matrix())
 		}),
@@ -381,4 +396,18 @@ func isModuleThat(test func(*module.Module) bool) []lang.Method {
 		m, isModule := v.(*module.Module)
 		return isModule && test(m)
 	})}
+}
+
+// inItsDegree returns a vector as a map from the free module that makes it homogeneous.
+func inItsDegree(ctx context.Context, v objects.Vector) (*module.Matrix, error) {
+	m := v.Column.Target
+	return module.NewMap(ctx, m, module.Free(m.Shape().Source(v.Column.Columns)), v.Column.Columns, nil)
+}
+
+func span(ctx context.Context, v objects.Vector) (*module.Module, error) {
+	f, err := inItsDegree(ctx, v)
+	if err != nil {
+		return nil, err
+	}
+	return f.Image(ctx)
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"socle/algebra/internal/engine/chain"
 	"socle/algebra/internal/engine/module"
 	"socle/algebra/internal/lang"
 	"socle/algebra/internal/library/objects"
@@ -35,7 +36,7 @@ R^1/x ++ R^1/y
 	         | 0 y |`,
 }, {
 	Name: "directSum",
-	Doc:  "The direct sum of any number of modules or maps, or of a list of them. Modules given as `key => M` are known by their keys.",
+	Doc:  "The direct sum of any number of modules or maps, or of a list of them. Those given as `key => M` are known by their keys.",
 	Methods: slices.Concat(
 		OfSeveral("M", sumOfModules), OfSeveral("key => M", keyedSum),
 		OfSeveral("f", func(_ context.Context, maps []*module.Matrix) (*module.Matrix, error) {
@@ -160,10 +161,18 @@ func keyedSum(ctx context.Context, pairs []*lang.List) (lang.Value, error) {
 	}
 	in := lang.From(ctx)
 	sum, err := in.Call(in.Builtin("directSum"), lang.NewList(summands...))
-	if m, ok := sum.(*module.Module); ok && err == nil {
-		m.Attachment = notes{keys: keys}
+	if err != nil {
+		return nil, err
 	}
-	return sum, err
+	switch known := (notes{keys: keys}); sum := sum.(type) {
+	case *module.Module:
+		sum.Attachment = known
+	case *module.Matrix:
+		sum.Target.Attachment, sum.Source.Attachment = known, known
+	case *chain.Complex:
+		sum.Attachment = known
+	}
+	return sum, nil
 }
 
 func keysOf(m *module.Module) []lang.Value {
@@ -180,17 +189,18 @@ func offsets(indices []int, length int) ([]int, error) {
 	return objects.Each(indices, func(i int) (int, error) { return lang.Offset(i, length) })
 }
 
-// placesOf finds components by their keys, or else by their numbers.
-func placesOf(ctx context.Context, m *module.Module, wanted []lang.Value) ([]int, error) {
-	in, keys := lang.From(ctx), keysOf(m)
+// Places finds components of a direct sum by the keys in its attachment, or else by their numbers.
+func Places(ctx context.Context, attachment any, count int, wanted []lang.Value) ([]int, error) {
+	in := lang.From(ctx)
+	known, _ := attachment.(notes)
 	return objects.Each(objects.Spliced(wanted), func(key lang.Value) (int, error) {
-		if place := slices.IndexFunc(keys, func(k lang.Value) bool { return in.Same(k, key) }); place >= 0 {
+		if place := slices.IndexFunc(known.keys, func(k lang.Value) bool { return in.Same(k, key) }); place >= 0 {
 			return place, nil
 		}
 		if i, ok := key.(int); ok {
-			return lang.Offset(i, len(keys))
+			return lang.Offset(i, count)
 		}
-		return 0, fmt.Errorf("this module has no component %s", in.Brief(key))
+		return 0, fmt.Errorf("this direct sum has no component %s", in.Brief(key))
 	})
 }
 
@@ -203,7 +213,7 @@ func onto(ctx context.Context, m *module.Module, generators objects.List[int]) (
 }
 
 func inclusion(ctx context.Context, m *module.Module, keys []lang.Value) (*module.Matrix, error) {
-	places, err := placesOf(ctx, m, keys)
+	places, err := Places(ctx, m.Attachment, len(m.Components()), keys)
 	if err != nil {
 		return nil, err
 	}
@@ -211,7 +221,7 @@ func inclusion(ctx context.Context, m *module.Module, keys []lang.Value) (*modul
 }
 
 func projection(ctx context.Context, m *module.Module, keys []lang.Value) (*module.Matrix, error) {
-	places, err := placesOf(ctx, m, keys)
+	places, err := Places(ctx, m.Attachment, len(m.Components()), keys)
 	if err != nil {
 		return nil, err
 	}

@@ -2,6 +2,7 @@
 package series
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -83,6 +84,22 @@ reduceHilbert hilbertSeries ideal(x^2, x*y)
 	        2
 	 (1 - T)`,
 }, {
+	Name:    "numerator",
+	Doc:     "Of a fraction that is an expression, such as a Hilbert series.",
+	Methods: []lang.Method{partOfFraction(0)},
+	Example: `
+R = QQ[x,y];
+numerator hilbertSeries ideal x
+	1 - T`,
+}, {
+	Name:    "denominator",
+	Doc:     "Of a fraction that is an expression. That of a Hilbert series is a product of powers, which `value` multiplies out.",
+	Methods: []lang.Method{partOfFraction(1)},
+	Example: `
+R = QQ[x];
+value denominator hilbertSeries R
+	1 - T`,
+}, {
 	Name: "hilbertFunction",
 	Doc: "The dimension of the part of degree `d` of a module or a ring; an ideal $I$ stands for $R/I$. It is read from " +
 		"the Hilbert series, in time logarithmic in `d`. Without `d`, the function itself.",
@@ -155,7 +172,9 @@ func (options Options) Value(ctx context.Context, t *poly.Ring, heft []int, s hi
 		}
 		return Element(ctx, t, terms)
 	}
-	s.Degrees = slices.SortedFunc(slices.Values(s.Degrees), slices.Compare)
+	s.Degrees = slices.SortedFunc(slices.Values(s.Degrees), func(a, b []int) int {
+		return cmp.Or(cmp.Compare(hilbert.Weight(heft, b), hilbert.Weight(heft, a)), slices.Compare(a, b))
+	})
 	if options.Reduce {
 		if s, err = s.Reduce(ctx); err != nil {
 			return nil, err
@@ -262,4 +281,8 @@ func RingOfRank(ctx context.Context, n int) (*poly.Ring, error) {
 		return nil, err
 	}
 	return lang.Convert[*poly.Ring](in, t)
+}
+
+func partOfFraction(i int) lang.Method {
+	return lang.Func1("h", func(ctx context.Context, h *lang.List) (lang.Value, error) { return lang.From(ctx).Index(h, i) }).On(lang.DivideClass)
 }

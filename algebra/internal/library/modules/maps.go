@@ -53,9 +53,9 @@ inducesWellDefinedMap(R^1/x^2, R^1/x, matrix {{x}}), inducesWellDefinedMap(R^1/x
 	Example: `
 R = QQ[x,y];
 syz matrix {{x^2, x*y, y^2}}
-	{2} | -y 0  |
-	{2} | x  -y |
-	{2} | 0  x  |`,
+	{2} | 0  -y |
+	{2} | -y x  |
+	{2} | x  0  |`,
 }, {
 	Name:    "modulo",
 	Doc:     "A matrix whose columns generate the preimage under `f` of the image of `g`. A `null` is the identity for `f`, and zero for `g`.",

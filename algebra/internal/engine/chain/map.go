@@ -171,12 +171,12 @@ func (f *Map) Mul(ctx context.Context, g *Map) (*Map, error) {
 
 // Pow returns f composed n times with itself; a negative n needs an inverse.
 func (f *Map) Pow(ctx context.Context, n int) (power *Map, err error) {
-	switch {
-	case n == 1:
+	switch n {
+	case 1:
 		return f, nil
-	case n == 0:
+	case 0:
 		return f.Source.Identity(ctx)
-	case n == -1:
+	case -1:
 		return NewMap(ctx, f.Source, f.Target, -f.Degree, func(i int) (*module.Matrix, error) { return f.At(i - f.Degree).Inverse(ctx) })
 	}
 	if power, err = f.Pow(ctx, n>>1); err == nil {

@@ -1,7 +1,7 @@
 """Times Socle beside each installed peer, checks the answers, and prints a Markdown table.
 
 A workload is a folder with task.m2 and its output task.out. It may hold the same job for a peer:
-tuned.m2 (Macaulay2 with its fastest options), task.sing, or task.ms with the flags in task.flags.
+tuned.m2 (Macaulay2 with its fastest options), task.sing, task.g (GAP), or task.ms with the flags in task.flags.
 """
 
 import argparse
@@ -54,6 +54,7 @@ PEERS = [
     Program("Macaulay2", ["M2", "--script"], "task.m2"),
     Program("Macaulay2, tuned", ["M2", "--script"], "tuned.m2"),
     Program("Singular", ["Singular", "-q", "--no-warn"], "task.sing"),
+    Program("GAP", ["gap", "-q", "-b", "--quitonbreak"], "task.g"),
     Program("msolve", ["msolve", "-t", str(os.cpu_count()), "-l", "44", "-o", os.devnull], "task.ms", False),
 ]
 

@@ -14,6 +14,8 @@ import (
 const (
 	// listedOrder is the greatest order of a group whose elements are all given a class.
 	listedOrder = 1_000_000
+	// Backtrack costs a whole permutation a step, so above the degree orbitalDegree larger groups are listed too.
+	listedOrderOnManyPoints = 20_000_000
 	// The limits on classes that are searched for, on the points in all representatives, and on a class that is listed.
 	maxSearchedClasses = 5000
 	maxClassPoints     = 1 << 26
@@ -61,7 +63,7 @@ func NewClasses(ctx context.Context, chain *Chain, gens []Perm) *Classes {
 	c.gens = slices.DeleteFunc(slices.Clone(c.gens), func(g Perm) bool {
 		return !slices.ContainsFunc(gens, func(h Perm) bool { return !g.commutes(h) })
 	})
-	listed := order.Cmp(big.NewInt(listedOrder)) <= 0
+	listed := floatOf(order) <= listedOrder || chain.degree > orbitalDegree && floatOf(order) <= listedOrderOnManyPoints
 	if len(c.gens) == 0 { // abelian
 		c.allow(int(min(listedOrder+1, floatOf(order))), listedOrder)
 	}

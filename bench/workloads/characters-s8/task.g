@@ -1,0 +1,6 @@
+G := Group(
+  (1,2,3,4,5,6,7,8),
+  (1,2));;
+rows := List(IrrDixonSchneider(G), ValuesOfClassFunction);;
+Print(Length(rows), "\n", Sum(rows, row -> row[1]), "\n", Sum(rows, Sum), "\n");
+QUIT;

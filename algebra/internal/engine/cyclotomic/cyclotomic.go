@@ -240,15 +240,18 @@ func (s *sum) number() Number {
 		for s.n%p == 0 && (s.divideExponents(p) || s.collapse(p)) {
 		}
 	}
-	var x Number
-	if s.n > 1 {
-		x.conductor = s.n
+	if s.n == 1 {
+		return Number{terms: s.terms()}
 	}
+	return Number{s.n, s.terms()}
+}
+
+func (s *sum) terms() (terms []Term) {
 	for exponent, c := range s.coefs {
-		x.terms = append(x.terms, Term{exponent, c})
+		terms = append(terms, Term{exponent, c})
 	}
-	slices.SortFunc(x.terms, func(a, b Term) int { return cmp.Compare(a.Exponent, b.Exponent) })
-	return x
+	slices.SortFunc(terms, func(a, b Term) int { return cmp.Compare(a.Exponent, b.Exponent) })
+	return terms
 }
 
 // rewrite removes the roots that are not in the basis at p. If ζ^e has the factor exp(2πif/pᵃ), it is

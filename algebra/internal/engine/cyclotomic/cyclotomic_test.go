@@ -52,8 +52,8 @@ func TestShortFormsAreTheNumber(t *testing.T) {
 				t.Fatalf("%v is not %v + %v√%d", x, a, b, d)
 			}
 		}
-		if c, rest := x.SplitConstant(); !rest.Add(FromRational(c)).Equal(x) {
-			t.Fatalf("%v is not %v + %v", x, c, rest)
+		if terms := x.ShortTerms(); !Of(x.Conductor(), terms).Equal(x) || len(terms) > len(x.Terms()) {
+			t.Fatalf("%v is not shortened by %v", x, terms)
 		}
 	}
 	if roots < 100 || surds < 100 {

@@ -62,31 +62,30 @@ func inverseOf(q field.Elem) field.Elem {
 	return field.Fraction(field.Denominator(q), field.Numerator(q))
 }
 
-// SplitConstant writes x as a rational number plus a number with as few terms as possible.
-// On the basis, 1 is a sum of roots that all have the same coefficient, 1 or −1.
-func (x Number) SplitConstant() (field.Elem, Number) {
-	one := newSum(x.Conductor())
-	one.add(0, field.One())
-	for _, p := range PrimeDivisors(one.n) {
-		one.rewrite(p)
-	}
-	var best field.Elem
-	counts, most := map[uint64]int{}, len(one.coefs)
+// ShortTerms returns terms that add up to x, often fewer than on the basis. The p roots that differ by p-th roots
+// of unity add up to zero, so their most frequent coefficient may be taken from them all.
+func (x Number) ShortTerms() []Term {
+	s := newSum(x.Conductor())
 	for _, t := range x.terms {
-		if _, ok := one.coefs[t.Exponent]; ok {
-			most--
+		s.add(t.Exponent, t.Coefficient)
+	}
+	for _, p := range PrimeDivisors(s.n) {
+		cosets := map[int][]field.Elem{}
+		for _, t := range s.terms() {
+			cosets[t.Exponent%(s.n/p)] = append(cosets[t.Exponent%(s.n/p)], t.Coefficient)
 		}
-	}
-	most++ // the constant is a term too
-	for _, t := range x.terms {
-		if sign, ok := one.coefs[t.Exponent]; ok {
-			if counts[t.Coefficient.Hash()]++; counts[t.Coefficient.Hash()] > most {
-				best, most = qq.Mul(sign, t.Coefficient), most+1
+		for first, coefs := range cosets {
+			var frequent field.Elem
+			counts, most := map[uint64]int{}, p-len(coefs)
+			for _, c := range coefs {
+				if counts[c.Hash()]++; counts[c.Hash()] > most {
+					frequent, most = c, most+1
+				}
+			}
+			for i := 0; i < p && !frequent.IsZero(); i++ {
+				s.add(first+i*(s.n/p), qq.Neg(frequent))
 			}
 		}
 	}
-	if rest := x.Sub(FromRational(best)); rest.conductor == x.conductor {
-		return best, rest
-	}
-	return field.Elem{}, x
+	return s.terms()
 }

@@ -85,7 +85,7 @@ func floatOf(n *big.Int) float64 {
 // allow refuses a number of classes that is past the limits.
 func (c *Classes) allow(count, limit int) {
 	if limit = min(limit, maxClassPoints/max(c.chain.degree, 1)); count > limit {
-		work.Check(fmt.Errorf("the group is too large: it has more than %d conjugacy classes", limit))
+		work.Check(fmt.Errorf("the group is too large: the limit on %d points is %d conjugacy classes", c.chain.degree, limit))
 	}
 }
 

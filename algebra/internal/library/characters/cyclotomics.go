@@ -176,14 +176,9 @@ func sumOfRoots(x cyclotomic.Number, root func(n int) render.Node) render.Node {
 	if c, n, k, ok := x.AsRoot(); ok {
 		return showTerm(c, root(n), k)
 	}
-	constant, rest := x.SplitConstant()
-	var sum render.Sum
-	if !constant.IsZero() {
-		sum = append(sum, showRational(constant))
-	}
-	return append(sum, render.Each(rest.Terms(), func(t cyclotomic.Term) render.Node {
+	return render.Sum(render.Each(x.ShortTerms(), func(t cyclotomic.Term) render.Node {
 		return showTerm(t.Coefficient, root(x.Conductor()), t.Exponent)
-	})...)
+	}))
 }
 
 // shortForm returns an irrational x as a multiple of a root of unity or as a surd, or nil if it is neither.

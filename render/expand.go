@@ -150,7 +150,7 @@ func (e *expander) rebuild(n Node) Node {
 		}
 		return Stressed{e.expand(node.Of), node.Underlined}
 	case Picture:
-		if e.form != htmlForm {
+		if e.form != htmlForm && (e.form != texForm || node.Otherwise != nil) {
 			return e.rebuild(node.Otherwise)
 		}
 	case Matrix:

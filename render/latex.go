@@ -143,8 +143,6 @@ func (w *latexWriter) dim(n Node)      { w.node(n) }
 func (w *latexWriter) overline(n Node) { w.group(`\overline{`, n, "}") }
 func (w *latexWriter) sqrt(n Node)     { w.group(`\sqrt{`, n, "}") }
 
-func (w *latexWriter) picture(p Picture) { w.node(expandAll(p.Otherwise, texForm)) }
-
 func (w *latexWriter) stressed(n Stressed) {
 	if n.Underlined {
 		w.group(`\underline{`, n.Of, "}")

@@ -7,7 +7,8 @@ import (
 	"strings"
 )
 
-// A Picture is a drawing in HTML, with y running up. The other forms show Otherwise.
+// A Picture is a drawing in HTML, with y running up. The other forms show Otherwise;
+// without one, LaTeX draws it too.
 type Picture struct {
 	Width, Height float64 // in pixels
 	Description   string

@@ -27,6 +27,7 @@ import (
 	"socle/algebra/internal/library/session"
 	"socle/algebra/internal/library/symbols"
 	"socle/algebra/internal/library/tables"
+	"socle/algebra/internal/library/teaching"
 	"socle/algebra/internal/library/text"
 	"socle/algebra/internal/library/types"
 )
@@ -61,5 +62,6 @@ var All = sync.OnceValue(func() *lang.Library {
 		&schemes.Topic,
 		&embeddings.Topic,
 		&characters.Topic,
+		&teaching.Topic,
 	)
 })

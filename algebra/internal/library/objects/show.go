@@ -227,6 +227,9 @@ func ShowIdeal(id *ideal.Ideal) render.Node {
 		plain = ShowPoly(id.Gens()[0])
 	}
 	forms := render.Forms{Plain: render.Apply{Func: word, Arg: plain}, Typeset: render.Row{ShowGenerators(id), render.Subset, briefly(id.Ring())}}
+	if id.IsMarkedMonomial() && id.Ring().NumVars() == 2 && id.Ring().Relations() == nil && id.Ring().IsGlobal() {
+		forms.Typeset = besideStaircase(forms.Typeset, id)
+	}
 	if look, ok := id.Attachment.(Look); ok {
 		forms.Typeset = look.Node
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"socle/algebra/internal/engine/ideal"
 	"socle/algebra/internal/engine/poly"
 	"socle/render"
 )
@@ -90,4 +91,41 @@ func ListWithStaircase(monomials []*poly.Poly, picture render.Node) render.Node 
 		return nil
 	}
 	return render.Lines{picture, render.Fenced{Fence: render.Braces, Items: render.Each(monomials, ShowPoly)}}
+}
+
+// ShowLeadTerms draws the monomials in two variables that the lead term of one of fs divides, and the others.
+// It returns nil for a huge staircase.
+func ShowLeadTerms(r *poly.Ring, fs []*poly.Poly) render.Node {
+	fs = slices.DeleteFunc(slices.Clone(fs), (*poly.Poly).IsZero)
+	columns, rows := 2, 2
+	for _, f := range fs {
+		columns, rows = max(columns, min(f.Exponent(0, 0), widestStaircase)+2), max(rows, min(f.Exponent(0, 1), widestStaircase)+2)
+	}
+	var spots []Spot
+	for k := range columns * rows {
+		i, j := k/rows, k%rows
+		spot := Spot{Exponents: []int{i, j}, Open: true}
+		for _, f := range fs {
+			switch a, b := f.Exponent(0, 0), f.Exponent(0, 1); {
+			case a == i && b == j && spot.Open:
+				spot.Open, spot.Ink = false, render.Strong
+			case a <= i && b <= j && a+b < i+j:
+				spot.Open, spot.Ink = false, render.Soft
+			}
+		}
+		spots = append(spots, spot)
+	}
+	return ShowStaircase(r, spots)
+}
+
+// besideStaircase adds the staircase of a monomial ideal on a screen, but not in a formula.
+func besideStaircase(formula render.Node, id *ideal.Ideal) render.Node {
+	return render.Deferred(func() render.Node {
+		picture, ok := ShowLeadTerms(id.Ring(), id.Gens()).(render.Picture)
+		if !ok {
+			return formula
+		}
+		picture.Otherwise = render.Row{}
+		return render.Row{formula, picture}
+	})
 }

@@ -7,9 +7,14 @@ NOTEBOOKS = $(shell find notebooks -name '*.ipynb' -not -path '*/.ipynb_checkpoi
 # Jupyter takes the kernel in .venv before any that the user has installed.
 JUPYTER := PATH="$(CURDIR)/$(BIN):$$PATH" JUPYTER_PREFER_ENV_PATH=1 $(BIN)/jupyter
 
-export CGO_ENABLED := 0
+SYSTEMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
-.PHONY: build kernel lab test lint test-go test-clients papers pdf bench bench-kernel clean
+export CGO_ENABLED := 0
+# Property tests draw the same cases in every run; RAPID_SEED=0 draws new ones.
+export RAPID_SEED ?= 1
+export RAPID_NOFAILFILE := true
+
+.PHONY: build kernel lab test lint test-go test-clients test-arm64 notebooks papers pdf dist bench bench-kernel clean
 
 build:
 	go build -trimpath -o bin/socle ./cmd/socle
@@ -48,6 +53,12 @@ test-go:
 test-clients: build $(VENV)/test
 	$(BIN)/pytest
 
+test-arm64:
+	GOARCH=arm64 go test -exec qemu-aarch64 ./algebra/internal/engine/...
+
+notebooks: kernel
+	JUPYTER_PREFER_ENV_PATH=1 $(BIN)/python notebooks/refresh.py
+
 papers: FORMAT := html
 pdf: FORMAT := pdf
 papers pdf: kernel
@@ -55,11 +66,20 @@ papers pdf: kernel
 	  $(JUPYTER) nbconvert --execute --to $(FORMAT) --output-dir "build/$$(dirname $$notebook)" $$notebook; \
 	done
 
+# For each system, the bare binary and a wheel.
+dist: $(VENV)/created
+	set -e; for system in $(SYSTEMS); do \
+	  export GOOS=$${system%/*} GOARCH=$${system#*/}; \
+	  go build -trimpath -buildvcs=false -ldflags='-s -w' -o dist/$$GOOS-$$GOARCH/ ./cmd/socle; \
+	  $(BIN)/python -m pip wheel --quiet --no-deps --wheel-dir dist .; \
+	done
+
 bench: bench-kernel
 	$(BIN)/python bench/workloads.py $(BENCHFLAGS)
 
 bench-kernel: build $(VENV)/lab
 	$(BIN)/python bench/kernel.py
+	$(BIN)/python bench/classroom.py
 
 clean:
 	rm -rf bin build dist $(VENV)

@@ -8,9 +8,11 @@ import tempfile
 import time
 from collections import defaultdict
 from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import psutil
+from endless import ENDLESS
 from jupyter_client.blocking.client import BlockingKernelClient
 from jupyter_client.manager import start_new_kernel
 
@@ -18,11 +20,12 @@ SOCLE = Path(__file__).resolve().parent.parent / "bin" / "socle"
 STARTS = 5
 ROUND_TRIPS = 300
 
-CPU, ROUND_TRIP, RESIDENT, INTERRUPT = GOALS = [
+INTERRUPTS = {name: (f"Interrupting {name}", "ms", 100) for name in ENDLESS}
+CPU, ROUND_TRIP, RESIDENT, *_ = GOALS = [
     ("CPU time to the first result, in whole clock ticks", "ms", 100),
     ("Round trip of `1+1`", "ms", 2),
     ("Resident memory after those", "MB", 40),
-    ("Interrupting a loop", "ms", 100),
+    *INTERRUPTS.values(),
 ]
 
 
@@ -53,21 +56,31 @@ def one_session() -> Iterator[tuple[tuple[str, str, int], float]]:
         yield CPU, 1000 * (times.user + times.system)
         yield ROUND_TRIP, statistics.median(round_trip(client) for _ in range(ROUND_TRIPS))
         yield RESIDENT, process.memory_info().rss / (1 << 20)
-        client.execute("while true do 1")
-        time.sleep(0.2)
-        began = time.perf_counter()
-        manager.interrupt_kernel()
-        yield INTERRUPT, reply_time(client, began, "error")
+        for name, (preparation, code) in ENDLESS.items():
+            client.execute(preparation)
+            reply_time(client, 0, "ok")
+            client.execute(code, stop_on_error=False)
+            time.sleep(0.5)
+            began = time.perf_counter()
+            manager.interrupt_kernel()
+            yield INTERRUPTS[name], reply_time(client, began, "error")
     finally:
         client.stop_channels()
         manager.shutdown_kernel()
 
 
-def main() -> int:
-    samples = defaultdict(list)
+@contextmanager
+def installed() -> Iterator[None]:
+    """Makes bin/socle the kernel named socle."""
     with tempfile.TemporaryDirectory() as prefix:
         subprocess.run([SOCLE, "install", "--prefix", prefix], check=True, stdout=subprocess.DEVNULL)
         os.environ["JUPYTER_PATH"] = str(Path(prefix, "share", "jupyter"))
+        yield
+
+
+def main() -> int:
+    samples = defaultdict(list)
+    with installed():
         for _ in range(STARTS):
             for goal, value in one_session():
                 samples[goal].append(value)

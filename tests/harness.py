@@ -1,7 +1,11 @@
 """A kernel and a real client, for the tests."""
 
 import os
+import socket
+import subprocess
+import sys
 import time
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -12,6 +16,7 @@ ROOT = Path(__file__).resolve().parent.parent
 SOCLE = ROOT / "bin" / "socle"
 # Only a hang takes this long: no test measures speed.
 PATIENCE = 60
+TOKEN = "test"
 FOREVER = 'print "running"; while true do 1'
 
 
@@ -105,6 +110,27 @@ def wait_until(condition):
     while not condition():
         assert time.monotonic() < deadline
         time.sleep(0.05)
+
+
+@contextmanager
+def serve(module, options, folder):
+    """Runs one of Jupyter's servers on loopback, and gives its address."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        host, port = probe.getsockname()
+
+    def listening():
+        assert server.poll() is None
+        with socket.socket() as client:
+            return client.connect_ex((host, port)) == 0
+
+    command = [sys.executable, "-m", module, f"--ip={host}", f"--port={port}", *options]
+    with subprocess.Popen(command, cwd=folder) as server:
+        try:
+            wait_until(listening)
+            yield f"{host}:{port}"
+        finally:
+            server.terminate()
 
 
 def notebook(cells):

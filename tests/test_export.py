@@ -7,7 +7,8 @@ import sys
 
 import nbformat
 import pytest
-from harness import ROOT, notebook
+from harness import notebook
+from refresh import NOTEBOOKS
 
 # One value of each kind that has a look of its own, then the wide, the long and the awkward.
 VALUES = [
@@ -25,6 +26,23 @@ VALUES = [
     "map(R, R, {b, a, c, d, e^2})",
     "characterTable symmetricGroup 6",
     "(S := QQ[x,y,z]; minimalGorensteinCovers ideal(x^2, x*y, x*z, y*z, y^3, z^3))",
+    "zeroDimensionalReport (S := QQ[x,y]; ideal(x*y, y^3, x^4 + x^2))",
+    "monomialIdeal(x^3, x*y, y^2)",
+    "staircase ideal(x^3, x*y, y^2)",
+    "plot(y^2 - x^3 + x^2)",
+    "divisionSteps(x^2*y + y^2, {x*y - 1, y^2 - 1})",
+    "buchbergerSteps ideal(x^2 - y, x*y - 1)",
+    "gb ideal(x^2 - y, x*y - 1)",
+    "border {1, x, y}",
+    "B = borderBasisScheme {1, x, y, x*y}",
+    "cotangentClasses B",
+    "reembed B",
+    "hilbertPolynomial I",
+    "Hom(I, R^1/I)",
+    "brauerTable(alternatingGroup 5, 2)",
+    "characterTable alternatingGroup 5",
+    "character action(res ideal(x^2, y^2), symmetricGroup 2)",
+    "decomposeCharacter action(res ideal(x^2, y^2), symmetricGroup 2)",
     "factor 360",
     "hashTable {1 => 1/2, 2 => {1.5e-7, infinity}}",
     "(ZZ/7)[alpha, t', u_(1,2), long]",
@@ -37,13 +55,20 @@ VALUES = [
     r'{1/2, "<b> & $x$ 5% a_b \\par #1 ~ ^ {} -- é 𝕍"}',
 ]
 
-needs_latex = pytest.mark.skipif(
-    not (shutil.which("xelatex") and shutil.which("pandoc")), reason="needs xelatex and pandoc"
-)
+
+def has_latex():
+    """A partial TeX installation lacks some of what nbconvert's template loads."""
+    files = ["tcolorbox.sty", "adjustbox.sty", "unicode-math.sty", "soul.sty", "lmodern.sty", "rsfs10.tfm"]
+    if not all(map(shutil.which, ["xelatex", "pandoc", "kpsewhich"])):
+        return False
+    return len(subprocess.run(["kpsewhich", *files], capture_output=True).stdout.splitlines()) == len(files)
 
 
-def nbconvert(source, to, folder):
-    command = [sys.executable, "-m", "nbconvert", "--execute", "--to", to, "--output-dir", folder, source]
+needs_latex = pytest.mark.skipif(not has_latex(), reason="needs pandoc, XeLaTeX and the packages in docs/install.md")
+
+
+def nbconvert(sources, to, folder, *options):
+    command = [sys.executable, "-m", "nbconvert", *options, "--to", to, "--output-dir", folder, *sources]
     done = subprocess.run(command, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
 
@@ -57,10 +82,13 @@ def typeset(source):
     return log
 
 
+def overflows(log):
+    # The right margin is 72 points wide.
+    return [line for line, by in re.findall(r"(Overfull \\[hv]box \((\d+).*)", log) if int(by) > 36]
+
+
 def test_every_notebook_converts_to_html(tmp_path):
-    for source in (ROOT / "notebooks").glob("**/[!.]*.ipynb"):
-        if ".ipynb_checkpoints" not in source.parts:
-            nbconvert(source, "html", tmp_path)
+    nbconvert(NOTEBOOKS, "html", tmp_path)
     assert "<table" in (tmp_path / "tour.html").read_text()
 
 
@@ -70,10 +98,15 @@ def test_every_kind_of_value_fits_the_pdf(tmp_path):
     (tmp_path / "awkward.m2").write_text("awkward = " + VALUES[-1])
     cells = [*VALUES[:-1], 'load "awkward.m2"; awkward', "help betti", 'print "text"; try error "e"']
     nbformat.write(notebook(cells), tmp_path / "values.ipynb")
-    nbconvert(tmp_path / "values.ipynb", "latex", tmp_path)
-    log = typeset(tmp_path / "values.tex")
-    # The right margin is 72 points wide.
-    assert [line for line, by in re.findall(r"(Overfull \\[hv]box \((\d+).*)", log) if int(by) > 36] == []
+    nbconvert([tmp_path / "values.ipynb"], "latex", tmp_path, "--execute")
+    assert overflows(typeset(tmp_path / "values.tex")) == []
+
+
+@needs_latex
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+def test_every_notebook_fits_the_pdf(path, tmp_path):
+    nbconvert([path], "latex", tmp_path)
+    assert overflows(typeset(tmp_path / f"{path.stem}.tex")) == []
 
 
 @needs_latex

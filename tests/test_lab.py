@@ -1,46 +1,23 @@
 """The real JupyterLab, driven in Chromium."""
 
 import shutil
-import socket
-import subprocess
-import sys
 
 import nbformat
 import pytest
-from harness import FOREVER, PATIENCE, notebook, wait_until
+from harness import FOREVER, PATIENCE, ROOT, TOKEN, serve
 from playwright.sync_api import expect, sync_playwright
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
 pytestmark = pytest.mark.skipif(CHROMIUM is None, reason="needs Chromium")
 
-CELLS = {
-    "R = QQ[a..e]; I = minors(2, matrix{{a,b,c,d},{b,c,d,e}})": "⟨",
-    "betti res I": "total",
-    "characterTable symmetricGroup 6": "χ",
-    "S = QQ[x,y,z]; minimalGorensteinCovers ideal(x^2, x*y, x*z, y*z, y^3, z^3)": "𝕍",
-}
-
 
 @pytest.fixture
 def lab(tmp_path):
     """Returns the address of a JupyterLab that serves tmp_path."""
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        host, port = probe.getsockname()
-    options = [f"--ip={host}", f"--port={port}", "--port-retries=0", "--IdentityProvider.token=test", "--allow-root"]
+    options = ["--port-retries=0", f"--IdentityProvider.token={TOKEN}", "--allow-root"]
     offline = ["--no-browser", "--LabApp.extension_manager=readonly", "--LabApp.news_url=None"]
-
-    def listening():
-        assert server.poll() is None
-        with socket.socket() as client:
-            return client.connect_ex((host, port)) == 0
-
-    with subprocess.Popen([sys.executable, "-m", "jupyterlab", *options, *offline], cwd=tmp_path) as server:
-        try:
-            wait_until(listening)
-            yield f"http://{host}:{port}/lab/tree/{{}}?token=test"
-        finally:
-            server.terminate()
+    with serve("jupyterlab", [*options, *offline], tmp_path) as address:
+        yield f"http://{address}/lab/tree/{{}}?token={TOKEN}"
 
 
 @pytest.fixture
@@ -54,9 +31,15 @@ def page():
         browser.close()
 
 
-def test_run_complete_inspect_and_interrupt(lab, page, tmp_path):
-    nbformat.write(notebook([*CELLS, FOREVER, ""]), tmp_path / "session.ipynb")
-    page.goto(lab.format("session.ipynb"))
+def test_run_the_tour_complete_inspect_and_interrupt(lab, page, tmp_path):
+    tour = nbformat.read(ROOT / "notebooks" / "tour.ipynb", as_version=4)
+    code = [cell for cell in tour.cells if cell.cell_type == "code"]
+    stored = [cell.outputs for cell in code]
+    for cell in code:
+        cell.outputs, cell.execution_count = [], None
+    tour.cells += [nbformat.v4.new_code_cell(FOREVER), nbformat.v4.new_code_cell("")]
+    nbformat.write(tour, tmp_path / "tour.ipynb")
+    page.goto(lab.format("tour.ipynb"))
     expect(page.get_by_text("Socle | Idle")).to_be_visible()
     cells = page.locator(".jp-Notebook .jp-CodeCell")
 
@@ -65,10 +48,15 @@ def test_run_complete_inspect_and_interrupt(lab, page, tmp_path):
         page.keyboard.press("Control+Enter")
         return cells.nth(index).locator(".jp-OutputArea")
 
-    for index, sign in enumerate(CELLS.values()):
-        expect(run(index).locator(".jp-RenderedHTML").last).to_contain_text(sign)
+    for index, outputs in enumerate(stored):
+        area = run(index)
+        expect(cells.nth(index).locator(".jp-InputPrompt")).to_have_text(f"[{index + 1}]:")
+        typeset = [output for output in outputs if "text/html" in output.get("data", {})]
+        expect(area.locator(".jp-RenderedHTML")).to_have_count(len(typeset))
+        expect(area.locator('[data-mime-type="application/vnd.jupyter.error"]')).to_have_count(0)
+    expect(page.locator(".jp-OutputArea", has_text="Minimal Gorenstein covers").first).to_contain_text("𝕍")
 
-    endless = run(len(CELLS))
+    endless = run(len(code))
     expect(endless).to_contain_text("working")
     page.locator('[data-command="notebook:interrupt-kernel"]').click()
     expect(endless).to_contain_text("interrupted")

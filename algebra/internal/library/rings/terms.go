@@ -262,14 +262,15 @@ toString parts (x + y + 1)^2
 	(1)+(2*x+2*y)+(x^2+2*x*y+y^2)`,
 }, {
 	Name: "value",
-	Doc:  "Of a part of `parts f`: the polynomial.",
+	Doc:  "Of a part of `parts f`: the polynomial. A ring element is its own value.",
 	Methods: []lang.Method{
 		lang.Func1("p", func(_ context.Context, p *lang.List) (lang.Value, error) { return lang.Unsequence(p.Items), nil }).On(parenthesizeClass),
+		lang.Pure1("f", func(f *poly.Poly) *poly.Poly { return f }).On(objects.RingElementClass),
 	},
 	Example: `
 R = QQ[x,y,z];
-value parts(x^2 + 1) == x^2 + 1
-	true`,
+value parts(x^2 + 1) == x^2 + 1, value x
+	(true, x)`,
 }, {
 	Name: "weightRange",
 	Doc: `The least and the greatest weight of a term of a polynomial, for given weights of the variables or for their

@@ -149,7 +149,9 @@ def main() -> int:
         failed |= own.problem is not None
         results: dict[str, Result] = {}
         for peer, idle in peers:
-            if (folder / peer.input_name).exists():
+            # What is compared with GAP uses names that Macaulay2 lacks.
+            foreign = peer.input_name == "task.m2" and (folder / "task.g").exists()
+            if (folder / peer.input_name).exists() and not foreign:
                 result = best_run(peer, folder, options.timeout)
                 results[peer.title] = replace(result, seconds=max(result.seconds - idle, 0))
         cells = [results[peer.title].cell() if peer.title in results else "" for peer, _ in peers]

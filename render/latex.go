@@ -190,7 +190,10 @@ func (w *latexWriter) fenced(n Fenced) {
 	for i, item := range n.Items {
 		if i > 0 {
 			w.raw(",")
-			if !short {
+			// TeX overfills a line rather than break it between two wide arrays.
+			if before := n.Items[i-1]; w.canBreak() && (isTall(before) || isTall(item)) && span(before)+span(item) > pageSpan {
+				w.paragraph()
+			} else if !short {
 				w.space("")
 			}
 		}

@@ -109,7 +109,7 @@ func showEmbedding(ctx context.Context, table *lang.Table) (render.Node, error) 
 	}
 	lines := render.Lines{head}
 	if len(eliminated) > 0 {
-		lines = append(lines, render.Table{Rows: len(eliminated), Cols: 2, Bare: true, AlignLeft: true, At: func(i, j int) render.Node {
+		lines = append(lines, render.Table{Rows: len(eliminated), Cols: 2, Labels: 1, Bare: true, AlignLeft: true, At: func(i, j int) render.Node {
 			x := eliminated[i].Index()
 			if j == 0 || x < 0 || x >= len(m.Images) {
 				return objects.ShowPoly(eliminated[i])

@@ -43,6 +43,7 @@ VALUES = [
     "characterTable alternatingGroup 5",
     "character action(res ideal(x^2, y^2), symmetricGroup 2)",
     "decomposeCharacter action(res ideal(x^2, y^2), symmetricGroup 2)",
+    r'(QQ[getSymbol "a<&$%_", w]; plot(w^2 - 1))',
     "factor 360",
     "hashTable {1 => 1/2, 2 => {1.5e-7, infinity}}",
     "(ZZ/7)[alpha, t', u_(1,2), long]",

@@ -56,7 +56,7 @@ staircase ideal(x^3, x*y, y^2)
 	o o o * *`,
 	}, {
 		Name: "plot",
-		Doc: "Draws the real points of the curve $f = 0$, for $f$ in two variables over `QQ` or `ZZ`. The window is $[-3, 3]^2$, or `{a, b}` for " +
+		Doc: "Draws the real points of the curve $f = 0$, for $f$ with exponents up to 60 in two variables over `QQ` or `ZZ`. The window is $[-3, 3]^2$, or `{a, b}` for " +
 			"both axes, or one such range for each. The picture comes from the exact signs of the squarefree part on a grid of 240 by 240, " +
 			"and a numerical search for isolated points. So it proves nothing, and can miss or join what is finer than the grid.",
 		Methods: []lang.Method{

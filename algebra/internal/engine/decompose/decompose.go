@@ -25,6 +25,8 @@ type Component struct {
 // flatten returns the ring in which the ideals of r are decomposed: r itself if it will do.
 func flatten(r *poly.Ring) (*poly.Ring, error) {
 	switch {
+	case r.Localization() != nil:
+		return nil, fmt.Errorf("%w: radicals and decompositions in a local ring; liftUp gives an ideal of polynomials", errors.ErrUnsupported)
 	case !r.Coefficients().IsField():
 		return nil, fmt.Errorf("%w: radicals and decompositions over ZZ; use QQ or a finite field", errors.ErrUnsupported)
 	case len(r.Skew()) > 0 || r.Order().IsLaurent() || !r.IsGlobal():

@@ -45,8 +45,8 @@ type task struct {
 }
 
 func newTask(ctx context.Context, r *poly.Ring) *task {
-	if r.Relations() != nil || len(r.Skew()) > 0 || r.Order().IsLaurent() {
-		work.Check(fmt.Errorf("%w: factors and gcds in a quotient ring, or with skew variables or inverses", errors.ErrUnsupported))
+	if r.Relations() != nil || len(r.Skew()) > 0 || r.Order().IsLaurent() || r.Localization() != nil {
+		work.Check(fmt.Errorf("%w: factors and gcds in a quotient or local ring, or with skew variables or inverses", errors.ErrUnsupported))
 	}
 	return &task{univariate.Ring{K: r.Coefficients(), Ctx: ctx}, r, rand.New(rand.NewPCG(1, 2))}
 }

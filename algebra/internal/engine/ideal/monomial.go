@@ -47,6 +47,9 @@ func leadExponents(fs []*poly.Poly) (exponents staircase.Ideal) {
 
 // OfLeads is OfExponents for the lead monomials of the given elements.
 func OfLeads(ctx context.Context, r *poly.Ring, fs []*poly.Poly) (*Ideal, error) {
+	if r.Localization() != nil {
+		return nil, fmt.Errorf("%w: monomial ideals of a local ring", errors.ErrUnsupported)
+	}
 	return OfExponents(ctx, r, leadExponents(fs))
 }
 

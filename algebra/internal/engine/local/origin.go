@@ -22,8 +22,7 @@ func standardBasis(ctx context.Context, r *poly.Ring, rows int, columns []poly.V
 		return nil, err
 	}
 	if !s.FreeOfRank(rows).AreHomogeneous(columns) {
-		downwards := monomial.Block{Kind: monomial.Weights, Weights: slices.Repeat([]int{-1}, r.NumVars())}
-		if s, err = r.Root().Polynomials(poly.Monoid{Names: r.Names(), Order: []monomial.Block{downwards}}); err != nil {
+		if s, err = lowestFirst(r); err != nil {
 			return nil, err
 		}
 		if columns, err = adopt(ctx, s, columns); err != nil {
@@ -31,6 +30,11 @@ func standardBasis(ctx context.Context, r *poly.Ring, rows int, columns []poly.V
 		}
 	}
 	return groebner.Compute(ctx, s.FreeOfRank(rows), columns, groebner.Options{})
+}
+
+func lowestFirst(r *poly.Ring) (*poly.Ring, error) {
+	downwards := monomial.Block{Kind: monomial.Weights, Weights: slices.Repeat([]int{-1}, r.NumVars())}
+	return r.Root().Polynomials(poly.Monoid{Names: r.Names(), Order: []monomial.Block{downwards}})
 }
 
 func adopt(ctx context.Context, r *poly.Ring, columns []poly.Vector) ([]poly.Vector, error) {
@@ -44,6 +48,9 @@ func seriesOf(ctx context.Context, basis *groebner.Basis) (hilbert.Series, error
 
 // seriesAtOrigin returns the Hilbert series of the associated graded module of a cokernel.
 func seriesAtOrigin(ctx context.Context, r *poly.Ring, rows int, columns []poly.Vector) (hilbert.Series, error) {
+	if series, found, err := finiteSeries(ctx, r, rows, columns); found || err != nil {
+		return series, err
+	}
 	basis, err := standardBasis(ctx, r, rows, columns)
 	if err != nil {
 		return hilbert.Series{}, err
@@ -66,11 +73,16 @@ func Colength(ctx context.Context, r *poly.Ring, gens []*poly.Poly) (field.Elem,
 
 // DimensionAtOrigin returns the Krull dimension of that quotient; −1 if it is zero.
 func DimensionAtOrigin(ctx context.Context, r *poly.Ring, gens []*poly.Poly) (int, error) {
-	basis, err := standardBasis(ctx, r, 1, poly.Columns(gens))
-	if err != nil {
-		return 0, err
+	series, err := seriesAtOrigin(ctx, r, 1, poly.Columns(gens))
+	return dimensionOf(series), err
+}
+
+func dimensionOf(series hilbert.Series) int {
+	if len(series.Numerator) == 0 {
+		return -1
 	}
-	return hilbert.Dimension(ctx, r.NumVars(), basis.Leads()[0])
+	order, _ := series.Numerator.AtOne()
+	return len(series.Degrees) - order
 }
 
 // Gradient returns the partial derivatives.

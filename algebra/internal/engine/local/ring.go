@@ -107,11 +107,7 @@ func (k *Ring) Inv(a field.Elem) (field.Elem, error) {
 func (k *Ring) Dimension(ctx context.Context, gens []*poly.Poly) (int, error) {
 	if k.point.Len() > 0 {
 		series, err := k.samuelSeries(ctx, 1, poly.Columns(gens))
-		if err != nil || len(series.Numerator) == 0 {
-			return -1, err
-		}
-		order, _ := series.Numerator.AtOne()
-		return k.Height - order, nil
+		return dimensionOf(series), err
 	}
 	primes, err := decompose.MinimalPrimes(ctx, ideal.New(k.Domain(), gens...))
 	greatest := -1

@@ -3,6 +3,7 @@ package poly
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 
 	"socle/algebra/internal/engine/field"
@@ -97,6 +98,9 @@ func (f *Poly) Contract(ctx context.Context, operator *Poly) (*Poly, error) {
 
 func (f *Poly) lower(ctx context.Context, operator *Poly, factorials bool) (*Poly, error) {
 	r := f.ring
+	if r.Localization() != nil {
+		return nil, fmt.Errorf("%w: derivatives in a local ring; liftUp gives polynomials", errors.ErrUnsupported)
+	}
 	b := r.NewBuilder()
 	var by, exponents []int
 	for i := range operator.Len() {

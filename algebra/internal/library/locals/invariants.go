@@ -23,7 +23,9 @@ var invariantNames = []lang.Builtin{{
 	Doc: "The length of $q^nM/q^{n+1}M$ for a module over a local ring, or the list of these from `n0` to `n1`. " +
 		"The ideal $q$ is the maximal one unless it is given, and $M/qM$ must have finite length.",
 	Methods: []lang.Method{
-		lang.Func2("M, n", func(ctx context.Context, m *module.Module, n int) (field.Elem, error) { return samuelAt(ctx, nil, m, n) }),
+		lang.Func2("M, n", func(ctx context.Context, m *module.Module, n int) (field.Elem, error) {
+			return samuelAt(ctx, nil, m, n)
+		}),
 		lang.Func3("q, M, n", samuelAt),
 		lang.Func3("M, n0, n1", func(ctx context.Context, m *module.Module, first, last int) ([]field.Elem, error) {
 			return samuel(ctx, nil, m, first, last)

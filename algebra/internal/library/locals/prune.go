@@ -96,7 +96,9 @@ var pruningNames = []lang.Builtin{{
 	Name: "toChainComplex",
 	Doc:  "The complex of a list of mutable matrices. Its degrees follow from those of term 0, which may be given.",
 	Methods: []lang.Method{
-		lang.Func1("L", func(ctx context.Context, list mutableComplex) (*chain.Complex, error) { return toChainComplex(ctx, list, nil) }),
+		lang.Func1("L", func(ctx context.Context, list mutableComplex) (*chain.Complex, error) {
+			return toChainComplex(ctx, list, nil)
+		}),
 		lang.Func2("L, F", toChainComplex),
 	},
 	Example: redundant + `toChainComplex toMutableComplex C == C

@@ -254,6 +254,9 @@ func lowering(act func(f *poly.Poly, ctx context.Context, operator *poly.Poly) (
 
 // Jacobian returns the derivatives of the entries by the ring's own variables.
 func Jacobian(ctx context.Context, f *module.Matrix) (*module.Matrix, error) {
+	if f.Ring.Localization() != nil {
+		return nil, lang.Unsupported("the Jacobian over a local ring")
+	}
 	variables, err := module.RowOf(f.Ring, f.Ring.Vars()[:f.Ring.NumOwnVars()]).Transpose()
 	if err != nil {
 		return nil, err

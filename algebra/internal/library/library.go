@@ -19,6 +19,7 @@ import (
 	"socle/algebra/internal/library/locals"
 	"socle/algebra/internal/library/matrices"
 	"socle/algebra/internal/library/modules"
+	"socle/algebra/internal/library/multiplicities"
 	"socle/algebra/internal/library/numbers"
 	"socle/algebra/internal/library/objects"
 	"socle/algebra/internal/library/rings"
@@ -58,6 +59,7 @@ var All = sync.OnceValue(func() *lang.Library {
 		&decomposition.Topic,
 		&decomposition.SymbolicPowers,
 		&locals.Topic,
+		&multiplicities.Topic,
 		&covers.Topic,
 		&schemes.Topic,
 		&embeddings.Topic,

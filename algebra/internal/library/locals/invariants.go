@@ -13,6 +13,8 @@ import (
 	"socle/algebra/internal/library/objects"
 )
 
+const atTwoPrimes = " Over `QQ`, a finite length at a rational point is found modulo random primes of 31 bits, until two agree."
+
 const singularity = `
 R = QQ[x,y];
 f = x^5 + y^5 + x^2*y^2;
@@ -21,7 +23,7 @@ f = x^5 + y^5 + x^2*y^2;
 var invariantNames = []lang.Builtin{{
 	Name: "hilbertSamuelFunction",
 	Doc: "The length of $q^nM/q^{n+1}M$ for a module over a local ring, or the list of these from `n0` to `n1`. " +
-		"The ideal $q$ is the maximal one unless it is given, and $M/qM$ must have finite length.",
+		"The ideal $q$ is the maximal one unless it is given, and $M/qM$ must have finite length." + atTwoPrimes,
 	Methods: []lang.Method{
 		lang.Func2("M, n", func(ctx context.Context, m *module.Module, n int) (field.Elem, error) {
 			return samuelAt(ctx, nil, m, n)
@@ -37,13 +39,13 @@ var invariantNames = []lang.Builtin{{
 }, {
 	Name: "milnorNumber",
 	Doc: "The dimension of the local ring at the origin modulo the partial derivatives of a polynomial, or `infinity`. " +
-		"Critical points elsewhere do not count, as they do in `degree`.",
+		"Critical points elsewhere do not count, as they do in `degree`." + atTwoPrimes,
 	Methods: []lang.Method{lang.Func1("f", func(ctx context.Context, f *poly.Poly) (any, error) { return colengthWithPartials(ctx, f) })},
 	Example: singularity + `milnorNumber f
 	11`,
 }, {
 	Name:    "tjurinaNumber",
-	Doc:     "The dimension of the local ring at the origin modulo a polynomial and its partial derivatives, or `infinity`.",
+	Doc:     "The dimension of the local ring at the origin modulo a polynomial and its partial derivatives, or `infinity`." + atTwoPrimes,
 	Methods: []lang.Method{lang.Func1("f", func(ctx context.Context, f *poly.Poly) (any, error) { return colengthWithPartials(ctx, f, f) })},
 	Example: singularity + `tjurinaNumber f
 	10`,

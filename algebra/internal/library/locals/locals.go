@@ -38,7 +38,7 @@ var ringNames = []lang.Builtin{{
 	Doc: "The localization `RP` of a polynomial ring over a field at a prime. Naming it, or `use RP`, moves the variables there, " +
 		"and `use R` moves them back. Ideals, matrices, modules and complexes work over it, and `syz`, `mingens`, `trim`, `prune` " +
 		"and `res` are minimal. `RP.maxIdeal` is the prime, and `RP.residueMap` the map to its residue field. A remainder `f % I` " +
-		"is `f` itself unless it is zero. Modules over `RP` have no degrees, and for a quotient ring use the module `RP^1/I`.",
+		"is `f` itself unless it is zero. Modules over `RP` have no degrees, and for a quotient ring use the module `RP^1/I`." + atTwoPrimes,
 	Methods: []lang.Method{lang.Func2("R, P", func(ctx context.Context, r *poly.Ring, prime *ideal.Ideal) (*poly.Ring, error) {
 		if prime.Ring() != r {
 			return nil, errors.New("expected an ideal of " + objects.RingName(r) + "; got one of " + objects.RingName(prime.Ring()))

@@ -18,10 +18,12 @@ import (
 	"socle/algebra/internal/library/lists"
 	"socle/algebra/internal/library/locals"
 	"socle/algebra/internal/library/matrices"
+	"socle/algebra/internal/library/minors"
 	"socle/algebra/internal/library/modules"
 	"socle/algebra/internal/library/multiplicities"
 	"socle/algebra/internal/library/numbers"
 	"socle/algebra/internal/library/objects"
+	"socle/algebra/internal/library/points"
 	"socle/algebra/internal/library/rings"
 	"socle/algebra/internal/library/schemes"
 	"socle/algebra/internal/library/series"
@@ -63,6 +65,8 @@ var All = sync.OnceValue(func() *lang.Library {
 		&covers.Topic,
 		&schemes.Topic,
 		&embeddings.Topic,
+		&points.Topic,
+		&minors.Topic,
 		&characters.Topic,
 		&teaching.Topic,
 	)

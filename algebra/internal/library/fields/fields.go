@@ -89,12 +89,39 @@ func (k algebraic) Show() render.Node {
 }
 
 func newAlgebraic(ctx context.Context, r *poly.Ring, class *lang.Type) (*poly.Ring, error) {
+	k, err := unassigned(ctx, r, class)
+	if err != nil {
+		return nil, err
+	}
+	return k, objects.Use(ctx, k)
+}
+
+func unassigned(ctx context.Context, r *poly.Ring, class *lang.Type) (*poly.Ring, error) {
 	p, err := extension.OfQuotient(ctx, r)
 	if err != nil {
 		return nil, err
 	}
-	k := objects.NewField(ctx, p.K, class, algebraic{p, r, class == galoisClass})
-	return k, objects.Use(ctx, k)
+	return objects.NewField(ctx, p.K, class, algebraic{p, r, class == galoisClass}), nil
+}
+
+// Finite returns the extension of a finite field by a root of an irreducible polynomial. It does not assign the root's symbol.
+func Finite(ctx context.Context, base *poly.Ring, symbol lang.Value, modulus univariate.Poly) (*poly.Ring, error) {
+	r, err := objects.Polynomials(ctx, base, []lang.Value{symbol}, poly.Monoid{})
+	if err != nil {
+		return nil, err
+	}
+	b := r.NewBuilder()
+	for e, c := range modulus {
+		b.Add(c, []int{e})
+	}
+	f, err := b.Poly(ctx)
+	if err == nil {
+		r, err = objects.Quotient(ctx, ideal.New(r, f))
+	}
+	if err != nil {
+		return nil, err
+	}
+	return unassigned(ctx, r, galoisClass)
 }
 
 func toField(ctx context.Context, r *poly.Ring) (*poly.Ring, error) {
@@ -138,26 +165,15 @@ func ofDegree(ctx context.Context, p *big.Int, n int, o galoisOptions) (*poly.Ri
 	if err != nil {
 		return nil, err
 	}
-	r, err := objects.Polynomials(ctx, prime, []lang.Value{symbol}, poly.Monoid{})
-	if err != nil {
-		return nil, err
-	}
 	modulus, err := extension.Polynomial(ctx, prime.Coefficients().(*field.Prime), n)
 	if err != nil {
 		return nil, err
 	}
-	b := r.NewBuilder()
-	for e, c := range modulus {
-		b.Add(c, []int{e})
-	}
-	f, err := b.Poly(ctx)
-	if err == nil {
-		r, err = objects.Quotient(ctx, ideal.New(r, f))
-	}
+	k, err := Finite(ctx, prime, symbol, modulus)
 	if err != nil {
 		return nil, err
 	}
-	return newAlgebraic(ctx, r, galoisClass)
+	return k, objects.Use(ctx, k)
 }
 
 func variableName(ctx context.Context, v lang.Value) (lang.Value, error) {

@@ -1,0 +1,267 @@
+// Package minors declares ranks, regularity and dimension bounds that need only a few minors.
+package minors
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/big"
+	"slices"
+
+	"socle/algebra/internal/engine/ideal"
+	"socle/algebra/internal/engine/minors"
+	"socle/algebra/internal/engine/module"
+	"socle/algebra/internal/engine/poly"
+	"socle/algebra/internal/engine/work"
+	"socle/algebra/internal/lang"
+	"socle/algebra/internal/library/objects"
+	"socle/algebra/internal/library/points"
+)
+
+// Topic holds the names.
+var Topic = lang.Topic{Packages: []string{"FastMinors", "FastLinAlg"}, Builtins: slices.Concat(names, strategyNames)}
+
+type searchOptions struct {
+	choiceOptions
+	MaxMinors lang.Value
+}
+
+type rankOptions struct {
+	searchOptions
+	Threads int
+}
+
+type projectiveOptions struct {
+	searchOptions
+	MinDimension int
+}
+
+type pairOptions struct {
+	PairLimit      *float64
+	SPairsFunction *lang.Function
+}
+
+type boundOptions struct {
+	pairOptions
+	Verbose bool
+}
+
+type regularOptions struct {
+	searchOptions
+	pairOptions
+	MinMinorsFunction, CodimCheckFunction *lang.Function
+	UseOnlyFastCodim                      bool
+	Modulus                               *int
+}
+
+type allOptions struct {
+	Threads              int
+	MinorsCache, Verbose bool
+}
+
+const (
+	rankOne = `
+R = QQ[x,y];
+M = matrix{{0, x, y}, {0, x^2, x*y}};
+`
+	axes = `
+R = QQ[x,y,z];
+I = ideal(x*y, y*z, x*z);
+`
+)
+
+var names = []lang.Builtin{{
+	Name: "getSubmatrixOfRank",
+	Doc: "The rows and columns of a nonzero $n \\times n$ minor, or `null` exactly when there is none. It takes pivots at a point, and " +
+		"proves `null` by bordering minors. Over a quotient ring, nonzero means nonzero there. The options change no answer.",
+	Methods: []lang.Method{lang.Opt2("n, M", rankOptions{Threads: 1}, submatrixOfRank)},
+	Example: rankOne + `getSubmatrixOfRank(1, M), getSubmatrixOfRank(2, M) === null
+	({{0}, {1}}, true)`,
+}, {
+	Name: "isRankAtLeast",
+	Doc:  "Whether some $n \\times n$ minor is not zero. Both answers are proved; see `getSubmatrixOfRank`.",
+	Methods: []lang.Method{lang.Opt2("n, M", rankOptions{Threads: 1}, func(ctx context.Context, n int, m *module.Matrix, o rankOptions) (bool, error) {
+		found, err := submatrixOfRank(ctx, max(n, 0), m, o)
+		return found != nil, err
+	})},
+	Example: rankOne + `isRankAtLeast(1, M), isRankAtLeast(2, M)
+	(true, false)`,
+}, {
+	Name: "recursiveMinors",
+	Doc:  "The same as `minors`, which computes each smaller minor once. The options change no answer.",
+	Methods: []lang.Method{lang.Opt2("n, M", allOptions{MinorsCache: true}, func(ctx context.Context, n int, m *module.Matrix, o allOptions) (lang.Value, error) {
+		if err := points.Say(ctx, o.Verbose, "expanding the minors of size %d", n); err != nil {
+			return nil, err
+		}
+		in := lang.From(ctx)
+		return in.Call(in.Builtin("minors"), n, m)
+	})},
+	Example: rankOne + `recursiveMinors(2, M) == 0
+	true`,
+}, {
+	Name:    "regularInCodimension",
+	Aliases: []string{"Rn"},
+	Doc: "Whether an **equidimensional** quotient of a polynomial ring over a field passes the Jacobian criterion in codimension $n$: its singular " +
+		"locus is empty or has a greater codimension. `true` and `false` are proved. The result is `null`, which **shows nothing**, if " +
+		"`MaxMinors` minors did not decide, and never if there are no more than that in all. `MaxMinors` is a number, or a function of " +
+		"$n + 1$ and the number $t$ of all minors; by default $10(n + 1) + 8 \\log_{1.3} t$. The other options change no proved answer. " +
+		"See `RegularInCodimensionTutorial`.",
+	Methods: []lang.Method{lang.Opt2("n, A", regularOptions{}, regular)},
+	Example: `
+A = QQ[x,y,z]/(x*y - z^2);
+regularInCodimension(1, A), regularInCodimension(2, A)
+	(true, false)`,
+}, {
+	Name: "RegularInCodimensionTutorial",
+	Doc: "`regularInCodimension` takes a random point of a largest component of the locus where its minors vanish. If some minor of the Jacobian is " +
+		"not zero there, it adds one, and the locus shrinks. Otherwise it tries to prove that the rank drops along that component. " +
+		"`Strategy` matters only over fields other than finite ones and `QQ`, where it has no points. `Verbose => true` shows the steps.",
+	Example: `
+regularInCodimension(1, QQ[x,y]/(x*y - 1), Verbose => true)
+	-- 2 minors of size 1 in all
+	-- 1 minor: dimension -1
+	true`,
+}, {
+	Name: "isCodimAtLeast",
+	Doc: "`true` as soon as the lead monomials of a partial Gröbner basis show that the codimension is at least $n$; `null` if the " +
+		"basis ends without that. Never `false`. The options change no answer.",
+	Methods: []lang.Method{lang.Opt2("n, I", boundOptions{}, func(ctx context.Context, n int, id *ideal.Ideal, o boundOptions) (lang.Value, error) {
+		whole, err := ideal.New(id.Ring()).Dimension(ctx)
+		if err != nil {
+			return nil, err
+		}
+		return dimensionAtMost(ctx, max(whole-max(n, 0), -1), id, o)
+	})},
+	Example: axes + `isCodimAtLeast(2, I), isCodimAtLeast(3, I) === null
+	(true, true)`,
+}, {
+	Name:    "isDimAtMost",
+	Doc:     "As `isCodimAtLeast`, for a dimension of at most $n$.",
+	Methods: []lang.Method{lang.Opt2("n, I", boundOptions{}, dimensionAtMost)},
+	Example: axes + `isDimAtMost(1, I)
+	true`,
+}, {
+	Name: "projDim",
+	Doc:  "The exact projective dimension, as `pdim` gives it: the last $i$ with $\\mathrm{Ext}^i(M, R) \\ne 0$. The options change no answer.",
+	Methods: []lang.Method{lang.Opt1("M", projectiveOptions{}, func(ctx context.Context, m *module.Module, o projectiveOptions) (lang.Value, error) {
+		_, err := o.strategy(ctx)
+		if err == nil {
+			err = points.Say(ctx, o.Verbose, "resolving the module")
+		}
+		if err != nil {
+			return nil, err
+		}
+		in := lang.From(ctx)
+		return in.Call(in.Builtin("pdim"), m)
+	})},
+	Example: `
+R = QQ[x,y];
+projDim coker matrix{{x}, {1 - x*y}}
+	0`,
+}}
+
+func submatrixOfRank(ctx context.Context, n int, m *module.Matrix, o rankOptions) (lang.Value, error) {
+	switch _, err := o.strategy(ctx); {
+	case err != nil:
+		return nil, err
+	case n < 0:
+		return nil, errors.New("expected a size that is not negative")
+	case len(m.Ring.Skew()) > 0:
+		return nil, errors.New("expected a matrix over a commutative ring")
+	}
+	b, err := minors.OfRank(ctx, m.Grid, n)
+	if err == nil {
+		err = points.Say(ctx, o.Verbose, "some minor of size %d is not zero: %t", n, b != nil)
+	}
+	if err != nil || b == nil {
+		return nil, err
+	}
+	return lang.From(ctx).ValueOf([][]int{b.Rows, b.Columns})
+}
+
+func dimensionAtMost(ctx context.Context, n int, id *ideal.Ideal, o boundOptions) (lang.Value, error) {
+	h, err := objects.HomeOf(id.Ring())
+	if err != nil {
+		return nil, err
+	}
+	gens, err := h.Generators(ctx, id)
+	if err != nil {
+		return nil, err
+	}
+	shown, err := minors.DimensionAtMost(ctx, h.Inner, gens, n)
+	if err == nil {
+		err = points.Say(ctx, o.Verbose, "the lead monomials show a dimension of at most %d: %t", n, shown)
+	}
+	if err != nil || !shown {
+		return nil, err
+	}
+	return true, nil
+}
+
+// limit returns how many minors may be used.
+func (o searchOptions) limit(ctx context.Context, needed int, possible float64) (_ int, err error) {
+	in, value := lang.From(ctx), o.MaxMinors
+	possible = min(possible, math.MaxFloat64)
+	if f, ok := value.(*lang.Function); ok {
+		count, _ := big.NewFloat(possible).Int(nil)
+		if value, err = in.Call(f, needed, lang.Integer(count)); err != nil {
+			return 0, err
+		}
+	}
+	switch value {
+	case nil:
+		value = 10*float64(needed) + 8*math.Log(max(possible, 1))/math.Log(1.3)
+	case lang.PlusInfinity:
+		return math.MaxInt32, nil
+	}
+	limit, err := lang.Convert[float64](in, value)
+	if err != nil || !(limit >= 0) {
+		return 0, errors.New("option MaxMinors: expected a number that is not negative, or a function that gives one")
+	}
+	return int(min(limit, math.MaxInt32)), nil
+}
+
+func jacobianOf(ctx context.Context, r *poly.Ring) (*minors.Jacobian, error) {
+	h, err := objects.HomeOf(r)
+	if err != nil {
+		return nil, err
+	}
+	basis, err := h.Inner.AdoptAll(ctx, r.Relations())
+	if err != nil {
+		return nil, err
+	}
+	// The relations as they were given are usually fewer and smaller than their basis.
+	gens := basis
+	if ambient := r.Ambient(); ambient != nil && ambient.Relations() == nil && r.Relations() != nil {
+		if gens, err = h.Inner.AdoptAll(ctx, r.Defining()); err != nil {
+			return nil, err
+		}
+	}
+	return minors.NewJacobian(ctx, h.Inner, gens, basis)
+}
+
+func regular(ctx context.Context, n int, r *poly.Ring, o regularOptions) (lang.Value, error) {
+	strategy, err := o.strategy(ctx)
+	if err != nil {
+		return nil, err
+	}
+	j, err := jacobianOf(ctx, r)
+	if err != nil {
+		return nil, err
+	}
+	n = min(max(n, -1), math.MaxInt32)
+	limit, err := o.limit(ctx, n+1, j.Possible())
+	if err == nil {
+		err = points.Say(ctx, o.Verbose, "%.6g minors of size %d in all", j.Possible(), j.Size())
+	}
+	if err != nil {
+		return nil, err
+	}
+	verdict, err := j.RegularIn(ctx, n, limit, strategy, lang.From(ctx).Random(), func(used, dimension int) {
+		work.Check(points.Say(ctx, o.Verbose, "%s: dimension %d", lang.Count(used, "minor"), dimension))
+	})
+	if err != nil || verdict == minors.Unknown {
+		return nil, err
+	}
+	return verdict == minors.Proved, nil
+}

@@ -79,8 +79,10 @@ func (j *Jacobian) RegularIn(ctx context.Context, n, limit int, strategy Strateg
 			return Proved
 		}
 		chooser, locus, used := NewChooser(j.Grid, j.Size(), random), j.basis, 0
-		cut := func(minors ...*poly.Poly) bool {
-			locus = basisOf(ctx, r, slices.Concat(locus.Polys(), minors))
+		cut := func(minor *poly.Poly) bool {
+			// Over a finite field random combinations can only miss elements, so a small dimension is still proved.
+			options := groebner.Options{Certify: field.Order(r.Coefficients()) == nil}
+			locus = work.Must(groebner.OfIdeal(ctx, r, append(slices.Clone(locus.Polys()), minor), options))
 			dimension := dimensionOf(ctx, locus)
 			work.Report(ctx, "%d minors leave dimension %d", used, dimension)
 			progress(used, dimension)
@@ -113,7 +115,7 @@ func (j *Jacobian) RegularIn(ctx context.Context, n, limit int, strategy Strateg
 		switch {
 		case !few:
 			return Unknown
-		case cut(work.Must(j.Minors(ctx, j.Size(), -1))...):
+		case dimensionOf(ctx, basisOf(ctx, r, slices.Concat(j.basis.Polys(), work.Must(j.Minors(ctx, j.Size(), -1))))) < bad:
 			return Proved
 		}
 		return Refuted
@@ -134,7 +136,7 @@ func (j *Jacobian) equation(ctx context.Context, b matrix.Block) *poly.Poly {
 // rankDrops reports whether the rank is that of a block on a part of the locus that has at least the given dimension.
 // That is so where the minors that border the block vanish and its own does not.
 func (j *Jacobian) rankDrops(ctx context.Context, locus *groebner.Basis, b matrix.Block, dimension int) bool {
-	r, gens := j.Ring, slices.Clone(locus.Polys())
+	r, gens := j.Ring, slices.Concat(j.basis.Polys(), locus.Polys())
 	for larger := range borders(j.Grid, b) {
 		gens = append(gens, work.Must(locus.ReducePoly(ctx, j.equation(ctx, larger))))
 	}

@@ -38,7 +38,7 @@ type projectiveOptions struct {
 
 type pairOptions struct {
 	PairLimit      *float64
-	SPairsFunction *lang.Function
+	SPairsFunction points.OptionalFunction
 }
 
 type boundOptions struct {
@@ -49,7 +49,7 @@ type boundOptions struct {
 type regularOptions struct {
 	searchOptions
 	pairOptions
-	MinMinorsFunction, CodimCheckFunction *lang.Function
+	MinMinorsFunction, CodimCheckFunction points.OptionalFunction
 	UseOnlyFastCodim                      bool
 	Modulus                               *int
 }

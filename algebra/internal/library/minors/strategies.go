@@ -127,7 +127,7 @@ type choiceOptions struct {
 
 type goodOptions struct {
 	choiceOptions
-	PeriodicCheckFunction *lang.Function
+	PeriodicCheckFunction points.OptionalFunction
 }
 
 // strategy checks the options, and returns the weights of the methods.
@@ -223,7 +223,7 @@ func goodMinors(ctx context.Context, count, n int, m *module.Matrix, id *ideal.I
 		}
 		if o.PeriodicCheckFunction != nil && i == check {
 			check += 1 + check/3
-			if enough, err := in.Test(o.PeriodicCheckFunction, ideal.New(r, slices.Clone(found)...)); err != nil {
+			if enough, err := in.Test(*o.PeriodicCheckFunction, ideal.New(r, slices.Clone(found)...)); err != nil {
 				return nil, err
 			} else if enough {
 				break

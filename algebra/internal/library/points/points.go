@@ -25,10 +25,13 @@ var Topic = lang.Topic{Packages: []string{"RandomPoints", "RandomRationalPoints"
 
 const defaultGuesses = 100000
 
+// An OptionalFunction is the value of an option that takes a function; nil for null.
+type OptionalFunction = **lang.Function
+
 type pointOptions struct {
 	Strategy, Replacement               lang.Name
 	DecompositionStrategy               *lang.Name
-	DimensionFunction                   *lang.Function
+	DimensionFunction                   OptionalFunction
 	Homogeneous, ExtendField, Verbose   bool
 	PointCheckAttempts, NumThreadsToUse int
 }

@@ -402,10 +402,16 @@ func (in *Interp) Display(v Value) Display {
 		v = render.NewNet(s)
 	}
 	budget := 5000
-	if in.needsTypesetting(v, &budget) {
+	if in.needsTypesetting(v, &budget) || in.isNumberedTable(v) {
 		return render.Show(in.Node(v))
 	}
 	return Display{Text: render.ShowText(in.Node(v))}
+}
+
+// isNumberedTable reports whether v tabulates a function of the integers, which reads best in two columns.
+func (in *Interp) isNumberedTable(v Value) bool {
+	t, ok := v.(*Table)
+	return ok && t.Class == HashTableClass && t.Len() > 1 && !slices.ContainsFunc(t.Keys(), func(key Value) bool { return !in.Is(key, ZZ) })
 }
 
 // needsTypesetting looks for mathematics among the first few parts of v.

@@ -2,6 +2,7 @@
 
 A workload is a folder with task.m2 and its output task.out. It may hold the same job for a peer:
 tuned.m2 (Macaulay2 with its fastest options), task.sing, task.g (GAP), or task.ms with the flags in task.flags.
+Macaulay2 is not given a task.m2 that starts with "-- socle only".
 """
 
 import argparse
@@ -42,6 +43,12 @@ class Program:
     input_name: str
     # msolve writes the basis itself, not the figures of task.out.
     prints_answer: bool = True
+
+    def can_run(self, folder: Path) -> bool:
+        script = folder / self.input_name
+        # What is compared with GAP uses names that Macaulay2 lacks.
+        foreign = script.name == "task.m2" and (folder / "task.g").exists()
+        return script.exists() and not foreign and not script.read_text().startswith("-- socle only")
 
     def command_for(self, folder: Path) -> list[str]:
         if self.prints_answer:
@@ -149,9 +156,7 @@ def main() -> int:
         failed |= own.problem is not None
         results: dict[str, Result] = {}
         for peer, idle in peers:
-            # What is compared with GAP uses names that Macaulay2 lacks.
-            foreign = peer.input_name == "task.m2" and (folder / "task.g").exists()
-            if (folder / peer.input_name).exists() and not foreign:
+            if peer.can_run(folder):
                 result = best_run(peer, folder, options.timeout)
                 results[peer.title] = replace(result, seconds=max(result.seconds - idle, 0))
         cells = [results[peer.title].cell() if peer.title in results else "" for peer, _ in peers]

@@ -120,4 +120,3 @@ func (g Grid) Echelon(ctx context.Context) (echelon Grid, pivots []int, err erro
 	}
 	return ofSparseColumns(g.Ring, g.Rows, linalg.Transpose(rows, g.Cols())), pivots, nil
 }
-

@@ -28,6 +28,15 @@ const (
 // mostMisses is how many points in a row may give neither a minor nor a refutation. Each miss enlarges their field.
 const mostMisses = 12
 
+// firstPointBits is the size of the field of the first such point.
+const firstPointBits = 4
+
+// From a basis of largeBasis elements on, batchDraws further points cost less than the next basis (workload minors-table-6).
+const (
+	largeBasis = 200
+	batchDraws = 12
+)
+
 // A Jacobian is that of an equidimensional ideal of a polynomial ring over a field, in GRevLex.
 type Jacobian struct {
 	matrix.Grid
@@ -79,10 +88,10 @@ func (j *Jacobian) RegularIn(ctx context.Context, n, limit int, strategy Strateg
 			return Proved
 		}
 		chooser, locus, used := NewChooser(j.Grid, j.Size(), random), j.basis, 0
-		cut := func(minor *poly.Poly) bool {
+		cut := func(minors []*poly.Poly) bool {
 			// Over a finite field random combinations can only miss elements, so a small dimension is still proved.
 			options := groebner.Options{Certify: field.Order(r.Coefficients()) == nil}
-			locus = work.Must(groebner.OfIdeal(ctx, r, append(slices.Clone(locus.Polys()), minor), options))
+			locus = work.Must(groebner.OfIdeal(ctx, r, slices.Concat(locus.Polys(), minors), options))
 			dimension := dimensionOf(ctx, locus)
 			work.Report(ctx, "%d minors leave dimension %d", used, dimension)
 			progress(used, dimension)
@@ -92,7 +101,7 @@ func (j *Jacobian) RegularIn(ctx context.Context, n, limit int, strategy Strateg
 		for misses := 0; used < limit && misses < mostMisses; {
 			var b matrix.Block
 			if aims {
-				p := work.Must(points.OnLargest(ctx, r, locus.Polys(), locus.Leads()[0], random, 4+2*misses))
+				p := work.Must(points.OnLargest(ctx, r, locus.Polys(), locus.Leads()[0], random, firstPointBits+2*misses))
 				if misses++; p == nil {
 					continue
 				}
@@ -108,7 +117,11 @@ func (j *Jacobian) RegularIn(ctx context.Context, n, limit int, strategy Strateg
 				b, _, err = chooser.Choose(ctx, strategy.Draw(random))
 				work.Check(err)
 			}
-			if used, misses = used+1, 0; cut(j.equation(ctx, b)) {
+			batch := []*poly.Poly{j.equation(ctx, b)}
+			if aims && len(locus.Polys()) >= largeBasis {
+				batch = j.widen(ctx, chooser, locus, batch, limit-used)
+			}
+			if used, misses = used+len(batch), 0; cut(batch) {
 				return Proved
 			}
 		}
@@ -120,6 +133,20 @@ func (j *Jacobian) RegularIn(ctx context.Context, n, limit int, strategy Strateg
 		}
 		return Refuted
 	})
+}
+
+// widen adds minors that cut further components of the locus, up to a number in all, so that one Gröbner basis serves many.
+func (j *Jacobian) widen(ctx context.Context, chooser *Chooser, locus *groebner.Basis, batch []*poly.Poly, most int) []*poly.Poly {
+	for draw := 0; draw < batchDraws && len(batch) < most; draw++ {
+		p := work.Must(points.OnLargest(ctx, j.Ring, locus.Polys(), locus.Leads()[0], chooser.random, firstPointBits))
+		if p == nil || slices.ContainsFunc(batch, func(f *poly.Poly) bool { value, _ := p.Value(f); return !value.IsZero() }) {
+			continue
+		}
+		if b := work.Must(chooser.At(ctx, *p)); b.Size() == j.Size() {
+			batch = append(batch, j.equation(ctx, b))
+		}
+	}
+	return batch
 }
 
 // equation returns a polynomial with the zeros of a minor. Those of sparse matrices have high powers of variables as factors.

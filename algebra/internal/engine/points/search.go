@@ -84,7 +84,7 @@ func (s *search) guess(attempts int) {
 
 // cut collects points from slices with the given ring, for as long as they give new ones.
 func (s *search) cut(r *poly.Ring) {
-	n, rational := s.ring.NumVars(), field.Order(r.Coefficients()) == nil
+	n := s.ring.NumVars()
 	var id *ideal.Ideal
 	var images []*poly.Poly
 	visit := func(p matrix.Point) bool {
@@ -99,7 +99,8 @@ func (s *search) cut(r *poly.Ring) {
 	for fruitless, empty := 0, 0; fruitless < patience && empty < mostEmpty && s.wants(); fruitless++ {
 		work.Report(s.ctx, "%d points; slices of dimension %d", len(s.found), r.NumVars())
 		kind, before := affine, len(s.found)
-		if s.bits = min(2+fruitless/16+bits.Len(uint(before)), 30); rational && fruitless%4 != 3 {
+		// Fixed coordinates are cheap to substitute and often give rational roots, but only a general slice shows the codimension.
+		if s.bits = min(2+fruitless/16+bits.Len(uint(before)), 30); fruitless%4 != 3 {
 			kind = parallel
 		}
 		if id == nil || r != s.ring {

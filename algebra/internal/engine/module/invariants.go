@@ -179,7 +179,7 @@ func (m *Module) Truncate(ctx context.Context, d int) (*Module, error) {
 	}
 	columns := slices.Clip(near.Columns)
 	for row, e := range m.Degrees() {
-		if e[0] >= d+step {
+		if e[0] >= d+step && !r.One().IsZero() {
 			columns = append(columns, poly.Vector{{Row: row, Poly: r.One()}})
 		}
 	}

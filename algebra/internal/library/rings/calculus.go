@@ -416,7 +416,7 @@ func sylvesterMatrix(ctx context.Context, f, g, x *poly.Poly) (*module.Matrix, e
 	if err != nil {
 		return nil, err
 	}
-	if f.IsZero() || g.IsZero() {
+	if both[0].IsZero() || both[1].IsZero() {
 		return nil, errors.New("expected polynomials that are not 0")
 	}
 	size := both[0].DegreeIn(v) + both[1].DegreeIn(v)

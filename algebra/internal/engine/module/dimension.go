@@ -209,6 +209,9 @@ func (m *Module) multiplicity(ctx context.Context, weights []int) (field.Elem, e
 // Rank returns the degree of m over that of the ring if they have the same dimension, and otherwise 0.
 // It is an element of QQ, and an integer over a domain.
 func (m *Module) Rank(ctx context.Context) (field.Elem, error) {
+	if m.presented {
+		return assemble(m.Shape(), nil, m.presentation).Rank(ctx)
+	}
 	r := m.Ring()
 	if m.IsFree() {
 		return field.Int(int64(m.NumGens())), nil

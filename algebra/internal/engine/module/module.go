@@ -27,6 +27,7 @@ type Module struct {
 	gens, rels   *Matrix // from free modules to the ambient one, of degree zero; nil for all of it, and for none
 	spanning     *Matrix // gens beside rels
 	presentation *Matrix
+	presented    bool // the presentation came with the module, and is smaller than gens and rels
 	summands     []*Module
 	homOf        *[2]*Module
 }
@@ -53,6 +54,15 @@ func Subquotient(ctx context.Context, gens, rels *Matrix) (*Module, error) {
 	}
 	inside, err := gens.inAmbient(ctx)
 	return quotient.sub(inside), err
+}
+
+// WithPresentation is Subquotient for maps of degree zero to one free module, when the relations among the generators are known.
+func WithPresentation(gens, rels *Matrix, relations []poly.Vector) *Module {
+	m := assemble(gens.Target.ambient, gens, rels)
+	if m.gens != nil {
+		m.presentation, m.presented = Into(m.Shape(), relations), true
+	}
+	return m
 }
 
 // assemble makes a module from maps of degree zero into a free module.

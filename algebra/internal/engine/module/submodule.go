@@ -52,6 +52,9 @@ func sameSpan(ctx context.Context, f, g *Matrix) (bool, error) {
 
 // IsZero reports whether m is the zero module.
 func (m *Module) IsZero(ctx context.Context) (bool, error) {
+	if m.presented {
+		return assemble(m.Shape(), nil, m.presentation).IsZero(ctx)
+	}
 	if m.rels == nil {
 		return m.Generators().IsZero(), nil
 	}

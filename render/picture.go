@@ -31,9 +31,10 @@ const (
 	Strong
 	Soft
 	Accent
+	Wash // translucent, so that areas darken where they overlap
 )
 
-var inks = [...]string{"#8a8a8a", "#8a8a8a40", "#2f7fd0", "#8dbbe8", "#d9772b"}
+var inks = [...]string{"#8a8a8a", "#8a8a8a40", "#2f7fd0", "#8dbbe8", "#d9772b", "#2f7fd026"}
 
 // A Stroke is a line through some points, or the area inside it.
 type Stroke struct {

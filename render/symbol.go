@@ -72,6 +72,7 @@ var glyphs = map[Symbol]glyph{
 	"∅":   {ascii: "{}", unicode: "∅", tex: `\varnothing`},
 	"∞":   {ascii: "infinity", unicode: "∞", tex: `\infty`},
 	"∂":   {ascii: "d", unicode: "∂", tex: `\partial`},
+	"H̃":  {ascii: "H~", unicode: "H̃", tex: `\widetilde{H}`},
 	"•":   {ascii: "*", unicode: "•", tex: `{\bullet}`},
 	"◦":   {ascii: "o", unicode: "∘", tex: `{\circ}`},
 	"✓":   {ascii: "yes", unicode: "✓", tex: `\checkmark`},

@@ -28,6 +28,7 @@ import (
 	"socle/algebra/internal/library/schemes"
 	"socle/algebra/internal/library/series"
 	"socle/algebra/internal/library/session"
+	"socle/algebra/internal/library/simplices"
 	"socle/algebra/internal/library/symbols"
 	"socle/algebra/internal/library/tables"
 	"socle/algebra/internal/library/teaching"
@@ -68,6 +69,7 @@ var All = sync.OnceValue(func() *lang.Library {
 		&points.Topic,
 		&minors.Topic,
 		&characters.Topic,
+		&simplices.Topic,
 		&teaching.Topic,
 	)
 })

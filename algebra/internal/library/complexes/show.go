@@ -203,6 +203,9 @@ func showComplex(c *chain.Complex) render.Node {
 		indexed.Objects, indexed.Indices = append(indexed.Objects, showTerm(m, graded)), append(indexed.Indices, render.Int(c.Low()+k))
 	}
 	bare := render.Chain{Objects: indexed.Objects}
+	if look, ok := c.Attachment.(objects.Look); ok {
+		return render.Forms{Plain: indexed, Line: bare, Typeset: look.Node}
+	}
 	if c.Low() != 0 {
 		return render.Forms{Plain: indexed, Line: bare}
 	}

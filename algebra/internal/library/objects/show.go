@@ -13,7 +13,7 @@ import (
 	"socle/render"
 )
 
-// A Look, as the Attachment of an ideal or a matrix, is how a notebook typesets that one value.
+// A Look, as the Attachment of an ideal, a matrix or a complex, is how a notebook typesets that one value.
 type Look struct{ render.Node }
 
 // ShowPoly returns the display of an element. In a tower, the terms are those over the coefficient ring.
@@ -309,6 +309,9 @@ func ShowModule(m *module.Module) render.Node {
 	case m.HasGenerators():
 		return named("image", "im", ShowMatrix(m.Generators()))
 	case m.HasRelations():
+		if group := showGroup(m); group != nil {
+			return render.Forms{Plain: render.Apply{Func: render.Word("cokernel"), Arg: ShowMatrix(m.Relations())}, Typeset: group}
+		}
 		return named("cokernel", "coker", ShowMatrix(m.Relations()))
 	}
 	power := render.Power{Base: ShowRing(m.Ring()), Exp: render.Int(m.NumGens())}

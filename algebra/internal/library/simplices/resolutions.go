@@ -1,6 +1,7 @@
 package simplices
 
 import (
+	"context"
 	"errors"
 	"slices"
 
@@ -14,150 +15,150 @@ import (
 )
 
 func resolutions() []lang.Builtin {
-scarf, buchberger, lyubeznik := labelled{family: simplicial.Scarf}, labelled{family: simplicial.Buchberger}, labelled{family: simplicial.Lyubeznik}
-return []lang.Builtin{{
-	Name: "taylorResolution",
-	Doc: "The labelled chain complex of the simplex on the minimal generators of a monomial ideal, which may be given as " +
-"a list.",
-	Methods: []lang.Method{lang.Func1("L", labelled{}.chains)},
-	Example: `
+	scarf, buchberger, lyubeznik := labelled{family: simplicial.Scarf}, labelled{family: simplicial.Buchberger}, labelled{family: simplicial.Lyubeznik}
+	return []lang.Builtin{{
+		Name: "taylorResolution",
+		Doc: "The labelled chain complex of the simplex on the minimal generators of a monomial ideal, which may be given as " +
+			"a list.",
+		Methods: []lang.Method{lang.Func1("L", labelled{}.chains)},
+		Example: `
 R = QQ[a,b,c]; L = {a*b, b*c, a*c};
 C = taylorResolution L; for i to length C list rank C_i
 	{1, 3, 3, 1}`,
-}, {
-	Name: "scarfSimplicialComplex",
-	Doc: "The sets of minimal generators whose least common multiple no other set has, on the first variables of `S`.",
-	Methods: []lang.Method{lang.Func2("L, S", scarf.complex)},
-	Example: `
+	}, {
+		Name:    "scarfSimplicialComplex",
+		Doc:     "The sets of minimal generators whose least common multiple no other set has, on the first variables of `S`.",
+		Methods: []lang.Method{lang.Func2("L, S", scarf.complex)},
+		Example: `
 R = QQ[a,b,c]; L = {a*b, b*c, a*c};
 scarfSimplicialComplex(L, ZZ[x,y,z])
 	simplicialComplex | z y x |`,
-}, {
-	Name: "scarfChainComplex",
-	Doc: "The labelled chain complex of `scarfSimplicialComplex`. It need not be exact.",
-	Methods: []lang.Method{lang.Func1("L", scarf.chains)},
-	Example: `
+	}, {
+		Name:    "scarfChainComplex",
+		Doc:     "The labelled chain complex of `scarfSimplicialComplex`. It need not be exact.",
+		Methods: []lang.Method{lang.Func1("L", scarf.chains)},
+		Example: `
 R = QQ[a,b,c]; L = {a*b, b*c, a*c};
 C = scarfChainComplex L; for i to length C list rank C_i
 	{1, 3}`,
-}, {
-	Name: "buchbergerSimplicialComplex",
-	Doc: "The sets of minimal generators whose least common multiple $m$ has no generator $g$ dividing it with $m/g$ of the " +
-"same support as $m$, on the first variables of `S`.",
-	Methods: []lang.Method{lang.Func2("L, S", buchberger.complex)},
-	Example: `
+	}, {
+		Name: "buchbergerSimplicialComplex",
+		Doc: "The sets of minimal generators whose least common multiple $m$ has no generator $g$ dividing it with $m/g$ of the " +
+			"same support as $m$, on the first variables of `S`.",
+		Methods: []lang.Method{lang.Func2("L, S", buchberger.complex)},
+		Example: `
 R = QQ[a,b,c]; L = {a*b, b*c, a*c};
 buchbergerSimplicialComplex(L, ZZ[x,y,z])
 	simplicialComplex | xyz |`,
-}, {
-	Name: "buchbergerResolution",
-	Doc: "The labelled chain complex of `buchbergerSimplicialComplex`. The generators need not be minimal.",
-	Methods: []lang.Method{lang.Func1("L", labelled{family: simplicial.Buchberger, anyGenerators: true}.chains)},
-	Example: `
+	}, {
+		Name:    "buchbergerResolution",
+		Doc:     "The labelled chain complex of `buchbergerSimplicialComplex`. The generators need not be minimal.",
+		Methods: []lang.Method{lang.Func1("L", labelled{family: simplicial.Buchberger, anyGenerators: true}.chains)},
+		Example: `
 R = QQ[a,b,c]; L = {a*b, b*c, a*c};
 C = buchbergerResolution L; for i to length C list rank C_i
 	{1, 3, 3, 1}`,
-}, {
-	Name: "lyubeznikSimplicialComplex",
-	Doc: "The sets of minimal generators in which no generator before a tail divides its least common multiple, on the first " +
-"variables of `S`. `MonomialOrder => p` replaces `L` by `L_p`.",
-	Methods: []lang.Method{lang.Opt2("L, S", orderOptions{}, func(ctx context.Context, g generators, r *poly.Ring, o orderOptions) (*simplicial.Complex, error) {
-return lyubeznik.ordered(o).complex(ctx, g, r)
-})},
-	Example: `
+	}, {
+		Name: "lyubeznikSimplicialComplex",
+		Doc: "The sets of minimal generators in which no generator before a tail divides its least common multiple, on the first " +
+			"variables of `S`. `MonomialOrder => p` replaces `L` by `L_p`.",
+		Methods: []lang.Method{lang.Opt2("L, S", orderOptions{}, func(ctx context.Context, g generators, r *poly.Ring, o orderOptions) (*simplicial.Complex, error) {
+			return lyubeznik.ordered(o).complex(ctx, g, r)
+		})},
+		Example: `
 R = QQ[a,b,c]; L = {a*b, b*c, a*c};
 lyubeznikSimplicialComplex(L, ZZ[x,y,z])
 	simplicialComplex | xz xy |`,
-}, {
-	Name: "lyubeznikResolution",
-	Doc: "The labelled chain complex of `lyubeznikSimplicialComplex`, with the same option.",
-	Methods: []lang.Method{lang.Opt1("L", orderOptions{}, func(ctx context.Context, g generators, o orderOptions) (*chain.Complex, error) {
-return lyubeznik.ordered(o).chains(ctx, g)
-})},
-	Example: `
+	}, {
+		Name: "lyubeznikResolution",
+		Doc:  "The labelled chain complex of `lyubeznikSimplicialComplex`, with the same option.",
+		Methods: []lang.Method{lang.Opt1("L", orderOptions{}, func(ctx context.Context, g generators, o orderOptions) (*chain.Complex, error) {
+			return lyubeznik.ordered(o).chains(ctx, g)
+		})},
+		Example: `
 R = QQ[a,b,c]; L = {a*b, b*c, a*c};
 C = lyubeznikResolution L; for i to length C list rank C_i
 	{1, 3, 2}`,
-}}
+	}}
 }
 
 // generators are a list of monomials, or the minimal generators of a monomial ideal.
 type generators struct{ simplicial.Labels }
 
 func toGenerators(ctx context.Context, v lang.Value) (generators, error) {
-return work.Try(func() generators {
-id, ok := v.(*ideal.Ideal)
-if !ok {
-return generators{work.Must(labelsOf(ctx, work.Must(lang.Convert[objects.List[*poly.Poly]](lang.From(ctx), v))))}
-}
-exponents, ok := id.Exponents()
-if !ok {
-work.Check(errors.New("expected an ideal generated by monomials"))
-}
-r := id.Ring()
-minimal := slices.SortedFunc(slices.Values(work.Must(ideal.OfExponents(ctx, r, exponents)).Gens()), func(f, g *poly.Poly) int {
-if r.Heft() != nil && r.HeftOf(f.Degree()) != r.HeftOf(g.Degree()) {
-return r.HeftOf(f.Degree()) - r.HeftOf(g.Degree())
-}
-return f.CompareMonomials(g)
-})
-return generators{work.Must(simplicial.NewLabels(r, slices.DeleteFunc(minimal, (*poly.Poly).IsZero)))}
-})
+	return work.Try(func() generators {
+		id, ok := v.(*ideal.Ideal)
+		if !ok {
+			return generators{work.Must(labelsOf(ctx, work.Must(lang.Convert[objects.List[*poly.Poly]](lang.From(ctx), v))))}
+		}
+		exponents, ok := id.Exponents()
+		if !ok {
+			work.Check(errors.New("expected an ideal generated by monomials"))
+		}
+		r := id.Ring()
+		minimal := slices.SortedFunc(slices.Values(work.Must(ideal.OfExponents(ctx, r, exponents)).Gens()), func(f, g *poly.Poly) int {
+			if r.Heft() != nil && r.HeftOf(f.Degree()) != r.HeftOf(g.Degree()) {
+				return r.HeftOf(f.Degree()) - r.HeftOf(g.Degree())
+			}
+			return f.CompareMonomials(g)
+		})
+		return generators{work.Must(simplicial.NewLabels(r, slices.DeleteFunc(minimal, (*poly.Poly).IsZero)))}
+	})
 }
 
 func labelsOf(ctx context.Context, monomials []*poly.Poly) (simplicial.Labels, error) {
-if len(monomials) == 0 {
-return simplicial.Labels{}, errNoRing
-}
-monomials, r, err := objects.Unify(ctx, monomials)
-if err != nil {
-return simplicial.Labels{}, err
-}
-return simplicial.NewLabels(r, monomials)
+	if len(monomials) == 0 {
+		return simplicial.Labels{}, errNoRing
+	}
+	monomials, r, err := objects.Unify(ctx, monomials)
+	if err != nil {
+		return simplicial.Labels{}, err
+	}
+	return simplicial.NewLabels(r, monomials)
 }
 
 type orderOptions struct{ MonomialOrder objects.List[int] }
 
 // labelled is a way to make a complex from generators.
 type labelled struct {
-family simplicial.Family
-order []int
-anyGenerators bool
+	family        simplicial.Family
+	order         []int
+	anyGenerators bool
 }
 
 func (l labelled) ordered(o orderOptions) labelled {
-l.order = o.MonomialOrder
-return l
+	l.order = o.MonomialOrder
+	return l
 }
 
 func (l labelled) build(ctx context.Context, g generators) (labels simplicial.Labels, c *simplicial.Complex, err error) {
-if labels = g.Labels; len(l.order) > 0 {
-labels, err = labels.Permuted(l.order)
-}
-if err == nil && !l.anyGenerators {
-err = labels.RequireMinimal(ctx)
-}
-if err == nil {
-c, err = labels.Complex(ctx, l.family)
-}
-return labels, c, err
+	if labels = g.Labels; len(l.order) > 0 {
+		labels, err = labels.Permuted(l.order)
+	}
+	if err == nil && !l.anyGenerators {
+		err = labels.RequireMinimal(ctx)
+	}
+	if err == nil {
+		c, err = labels.Complex(ctx, l.family)
+	}
+	return labels, c, err
 }
 
 func (l labelled) complex(ctx context.Context, g generators, r *poly.Ring) (*simplicial.Complex, error) {
-if err := simplicial.RequireVariables(r, g.Len()); err != nil {
-return nil, err
-}
-_, c, err := l.build(ctx, g)
-if err != nil {
-return nil, err
-}
-return c.In(r)
+	if err := simplicial.RequireVariables(r, g.Len()); err != nil {
+		return nil, err
+	}
+	_, c, err := l.build(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	return c.In(r)
 }
 
 func (l labelled) chains(ctx context.Context, g generators) (*chain.Complex, error) {
-labels, c, err := l.build(ctx, g)
-if err != nil {
-return nil, err
-}
-return labels.ChainComplex(ctx, c)
+	labels, c, err := l.build(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	return labels.ChainComplex(ctx, c)
 }

@@ -199,3 +199,15 @@ func Inverse(ctx context.Context, f *poly.Poly) (*poly.Poly, error) {
 	}
 	return inverse.At(0, 0), nil
 }
+
+// Ascending returns the nonzero generators by degree, and then in the monomial order.
+func (id *Ideal) Ascending() []*poly.Poly {
+	r, gens := id.Ring(), slices.DeleteFunc(slices.Clone(id.Gens()), (*poly.Poly).IsZero)
+	slices.SortFunc(gens, func(f, g *poly.Poly) int {
+		if r.Heft() != nil && r.HeftOf(f.Degree()) != r.HeftOf(g.Degree()) {
+			return r.HeftOf(f.Degree()) - r.HeftOf(g.Degree())
+		}
+		return f.CompareMonomials(g)
+	})
+	return gens
+}

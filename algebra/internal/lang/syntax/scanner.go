@@ -57,7 +57,10 @@ func (s *scanner) failIncomplete(pos int, format string, args ...any) {
 }
 
 // IsNameStart reports whether a name may begin with r.
-func IsNameStart(r rune) bool { return unicode.IsLetter(r) && !unicode.Is(unicode.Lm, r) }
+func IsNameStart(r rune) bool {
+	isShape := r == '⋈' || '■' <= r && r <= '◿' || '⧄' <= r && r <= '⧗' // these name complexes, and pass for no operator
+	return isShape || unicode.IsLetter(r) && !unicode.Is(unicode.Lm, r)
+}
 
 // IsNamePart reports whether r may follow the first letter of a name.
 func IsNamePart(r rune) bool {

@@ -203,6 +203,9 @@ trim ideal(x, y, x + y, x*z)
 	Doc:  "The generators that `trim` gives, as a matrix.",
 	Methods: []lang.Method{
 		lang.Func1("I", func(ctx context.Context, id *ideal.Ideal) (*module.Matrix, error) {
+			if id.IsMarkedMonomial() {
+				return module.RowOf(id.Ring(), id.Ascending()), nil
+			}
 			id, err := id.Trim(ctx)
 			if err != nil {
 				return nil, err

@@ -86,6 +86,12 @@ func (w *htmlWriter) verbatim(n Net) {
 }
 
 func (w *htmlWriter) symbol(g glyph) {
+	// Mathematical fonts lose a combining tilde inside a capital, so a spacing one is raised over it.
+	if letter, accented := strings.CutSuffix(g.unicode, "\u0303"); accented {
+		typeset(w, Name(letter))
+		w.element("span", "margin-left:-0.55em;margin-right:0.05em;vertical-align:0.25em", Text("˜"))
+		return
+	}
 	if g.level == 0 || g.unicode == "/" || w.script > 0 {
 		w.text(g.unicode)
 		return

@@ -29,6 +29,8 @@ type run struct {
 	accumulator *poly.Accumulator
 	// outgrown is asked before each of Buchberger's reductions whether to stop them. nil: never.
 	outgrown func(*run) bool
+	// enough is shown each batch, and may end the run before it. nil: never.
+	enough func([]task) bool
 	// matrix is not nil once F4 has taken over.
 	matrix *macaulay.Matrix
 	trace  *trace
@@ -121,6 +123,9 @@ func (r *run) work(ctx context.Context, matrices bool) error {
 			return nil
 		}
 		batch := r.takeBatch(degree)
+		if r.enough != nil && r.enough(batch) {
+			return nil
+		}
 		most, err := guide.missing(ctx, r, degree)
 		if err != nil {
 			return err

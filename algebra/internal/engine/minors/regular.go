@@ -2,11 +2,10 @@ package minors
 
 import (
 	"context"
-	"math"
 	"math/rand/v2"
 	"slices"
 
-	"socle/algebra/internal/engine/field"
+	"socle/algebra/internal/engine/factor"
 	"socle/algebra/internal/engine/groebner"
 	"socle/algebra/internal/engine/hilbert"
 	"socle/algebra/internal/engine/matrix"
@@ -31,179 +30,143 @@ const mostMisses = 12
 // firstPointBits is the size of the field of the first such point.
 const firstPointBits = 4
 
-// From a basis of largeBasis elements on, batchDraws further points cost less than the next basis (workload minors-table-6).
+// From a basis of largeBasis elements on, a basis for each factor of a minor costs less than one for
+// the whole (workloads minors-table-4 and minors-table-6). Longer minors than longestFactored seldom split.
 const (
-	largeBasis = 200
-	batchDraws = 12
+	largeBasis      = 64
+	longestFactored = 2000
 )
 
-// A Jacobian is that of an equidimensional ideal of a polynomial ring over a field, in GRevLex.
-type Jacobian struct {
-	matrix.Grid
-	Dimension int
-	basis     *groebner.Basis
-}
-
-// NewJacobian returns that of some generators. The known ones span the same ideal, and are closer to a Gröbner basis.
-func NewJacobian(ctx context.Context, r *poly.Ring, gens, known []*poly.Poly) (*Jacobian, error) {
-	return work.Try(func() *Jacobian {
-		basis := basisOf(ctx, r, known)
-		return &Jacobian{matrix.Tabulate(r, r.NumVars(), len(gens), func(i, j int) *poly.Poly {
-			return work.Must(gens[j].Derivative(ctx, i))
-		}), dimensionOf(ctx, basis), basis}
-	})
-}
-
-// Size returns the codimension, which is the size of the minors that cut out the singular locus.
-func (j *Jacobian) Size() int { return j.Rows - j.Dimension }
-
-// Possible returns about how many such minors there are.
-func (j *Jacobian) Possible() float64 {
-	count := 1.0
-	for i := range j.Size() {
-		count *= float64((j.Rows-i)*max(j.Cols()-i, 0)) / float64((i+1)*(i+1))
-	}
-	return math.Round(count)
-}
-
-func basisOf(ctx context.Context, r *poly.Ring, gens []*poly.Poly) *groebner.Basis {
-	return work.Must(groebner.OfIdeal(ctx, r, gens, groebner.Options{Certify: true}))
-}
-
-func dimensionOf(ctx context.Context, b *groebner.Basis) int {
-	return work.Must(hilbert.Dimension(ctx, b.Free().Ring.NumVars(), b.Leads()[0]))
-}
-
-// A Progress hears how many minors were used, and the dimension of the locus where they vanish.
+// A Progress hears how many minors were used, and the dimension of the part of their locus that is being cut.
 type Progress func(minors, dimension int)
 
+// A search is one attempt to show that the singular locus has a dimension below bad.
+type search struct {
+	*Jacobian
+	ctx        context.Context
+	chooser    *Chooser
+	strategy   Strategy
+	progress   Progress
+	bad, limit int
+	minors     [][]*poly.Poly // each as its factors
+}
+
 // RegularIn decides whether the singular locus is empty or has a codimension above n. It uses at most limit minors.
-//
-// The locus of the minors so far holds the singular one. At a general point of one of its largest components,
-// either some minor is not zero, and cuts that component, or the rank drops, and the component is singular.
 func (j *Jacobian) RegularIn(ctx context.Context, n, limit int, strategy Strategy, random *rand.Rand, progress Progress) (Verdict, error) {
 	return work.Try(func() Verdict {
-		bad, r := max(j.Dimension-n, 0), j.Ring // a singular locus of this dimension is too large
-		if j.Dimension < bad || j.Size() == 0 {
+		s := search{
+			Jacobian: j, ctx: ctx, chooser: NewChooser(j.Grid, j.Size(), random), strategy: strategy,
+			progress: progress, bad: max(j.Dimension-n, 0), limit: int(min(float64(limit), j.Possible())),
+		}
+		if j.Dimension < s.bad || j.Size() == 0 {
 			return Proved
 		}
-		chooser, locus, used := NewChooser(j.Grid, j.Size(), random), j.basis, 0
-		cut := func(minors []*poly.Poly) bool {
-			// Over a finite field random combinations can only miss elements, so a small dimension is still proved.
-			options := groebner.Options{Certify: field.Order(r.Coefficients()) == nil}
-			locus = work.Must(groebner.OfIdeal(ctx, r, slices.Concat(locus.Polys(), minors), options))
-			dimension := dimensionOf(ctx, locus)
-			work.Report(ctx, "%d minors leave dimension %d", used, dimension)
-			progress(used, dimension)
-			return dimension < bad
+		if verdict := s.settle(j.basis.Polys(), nil); verdict != Unknown || j.Possible() > float64(limit) {
+			return verdict
 		}
-		few, aims := j.Possible() <= float64(limit), points.Searchable(r.Coefficients())
-		for misses := 0; used < limit && misses < mostMisses; {
-			var b matrix.Block
-			if aims {
-				p := work.Must(points.OnLargest(ctx, r, locus.Polys(), locus.Leads()[0], random, firstPointBits+2*misses))
-				if misses++; p == nil {
-					continue
-				}
-				if b = work.Must(chooser.At(ctx, *p)); b.Size() < j.Size() {
-					// One such point may be special, and a second is cheaper than a failed proof.
-					if misses > 1 && j.rankDrops(ctx, locus, b, bad) {
-						return Refuted
-					}
-					continue
-				}
-			} else {
-				var err error
-				b, _, err = chooser.Choose(ctx, strategy.Draw(random))
-				work.Check(err)
-			}
-			batch := []*poly.Poly{j.equation(ctx, b)}
-			if aims && len(locus.Polys()) >= largeBasis {
-				batch = j.widen(ctx, chooser, locus, batch, limit-used)
-			}
-			if used, misses = used+len(batch), 0; cut(batch) {
-				return Proved
-			}
-		}
-		switch {
-		case !few:
-			return Unknown
-		case dimensionOf(ctx, basisOf(ctx, r, slices.Concat(j.basis.Polys(), work.Must(j.Minors(ctx, j.Size(), -1))))) < bad:
+		if dimensionOf(ctx, basisOf(ctx, j.Ring, slices.Concat(j.basis.Polys(), work.Must(j.Minors(ctx, j.Size(), -1))))) < s.bad {
 			return Proved
 		}
 		return Refuted
 	})
 }
 
-// widen adds minors that cut further components of the locus, up to a number in all, so that one Gröbner basis serves many.
-func (j *Jacobian) widen(ctx context.Context, chooser *Chooser, locus *groebner.Basis, batch []*poly.Poly, most int) []*poly.Poly {
-	for draw := 0; draw < batchDraws && len(batch) < most; draw++ {
-		p := work.Must(points.OnLargest(ctx, j.Ring, locus.Polys(), locus.Leads()[0], chooser.random, firstPointBits))
-		if p == nil || slices.ContainsFunc(batch, func(f *poly.Poly) bool { value, _ := p.Value(f); return !value.IsZero() }) {
+// settle decides whether the singular points of a locus, given by a basis, have a small dimension.
+// That is known of those at which one of the cleared polynomials vanishes.
+//
+// Every singular point lies on a factor of each minor. At a general point of a largest component of the
+// locus, either some minor is not zero, and its factors cut that component, or the component is singular.
+func (s *search) settle(locus, cleared []*poly.Poly) Verdict {
+	for {
+		factors, verdict := s.cutters(locus, cleared)
+		if len(factors) == 0 {
+			return verdict
+		}
+		for i, f := range factors {
+			smaller, shown, err := groebner.Cut{Ring: s.Ring, Known: locus, More: []*poly.Poly{f}, Dimension: s.bad - 1}.Basis(s.ctx)
+			work.Check(err)
+			last := i == len(factors)-1
+			switch {
+			case shown && last:
+				return Proved
+			case last:
+				locus = smaller
+				continue
+			case !shown:
+				if verdict := s.settle(smaller, cleared); verdict != Proved {
+					return verdict
+				}
+			}
+			cleared = append(slices.Clip(cleared), f)
+		}
+	}
+}
+
+// cutters returns the factors of a minor that are not cleared, or else the verdict on the locus.
+func (s *search) cutters(locus, cleared []*poly.Poly) ([]*poly.Poly, Verdict) {
+	leads := make([][]int, len(locus))
+	for i, f := range locus {
+		leads[i] = f.Exponents(nil, 0)
+	}
+	dimension := work.Must(hilbert.Dimension(s.ctx, s.Ring.NumVars(), leads))
+	work.Report(s.ctx, "%d minors; a locus of dimension %d", len(s.minors), dimension)
+	s.progress(len(s.minors), dimension)
+	if !points.Searchable(s.Ring.Coefficients()) {
+		if len(s.minors) >= s.limit {
+			return nil, Unknown
+		}
+		b, _, err := s.chooser.Choose(s.ctx, s.strategy.Draw(s.chooser.random))
+		work.Check(err)
+		return s.take(b, false), Unknown
+	}
+	for misses := range mostMisses {
+		p := work.Must(points.OnLargest(s.ctx, s.Ring, locus, leads, s.chooser.random, firstPointBits+2*misses))
+		if p == nil {
 			continue
 		}
-		if b := work.Must(chooser.At(ctx, *p)); b.Size() == j.Size() {
-			batch = append(batch, j.equation(ctx, b))
+		if factors, found := s.knownAt(*p, cleared); found {
+			return factors, Proved
+		}
+		if len(s.minors) >= s.limit {
+			break
+		}
+		b := work.Must(s.chooser.At(s.ctx, *p))
+		if b.Size() == s.Size() {
+			return without(s.take(b, len(locus) >= largeBasis), cleared), Proved
+		}
+		// One such point may be special, and a second is cheaper than a failed proof.
+		if misses > 0 && s.rankDrops(s.ctx, locus, b, s.bad) {
+			return nil, Refuted
 		}
 	}
-	return batch
+	return nil, Unknown
 }
 
-// equation returns a polynomial with the zeros of a minor. Those of sparse matrices have high powers of variables as factors.
-func (j *Jacobian) equation(ctx context.Context, b matrix.Block) *poly.Poly {
-	f := work.Must(j.Minor(ctx, b))
-	for _, v := range f.Support() {
-		if e := f.Valuation(v); e > 1 {
-			f = work.Must(f.Shift(ctx, v, 1-e))
+// take records a minor, and returns its factors; or only itself.
+func (s *search) take(b matrix.Block, split bool) []*poly.Poly {
+	f := s.equation(s.ctx, b)
+	factors := []*poly.Poly{f}
+	if split && f.Len() <= longestFactored {
+		factors = nil
+		for _, power := range work.Must(factor.Of(s.ctx, f)).Powers {
+			factors = append(factors, power.Base)
 		}
 	}
-	return f
+	s.minors = append(s.minors, factors)
+	return factors
 }
 
-// rankDrops reports whether the rank is that of a block on a part of the locus that has at least the given dimension.
-// That is so where the minors that border the block vanish and its own does not.
-func (j *Jacobian) rankDrops(ctx context.Context, locus *groebner.Basis, b matrix.Block, dimension int) bool {
-	r, gens := j.Ring, slices.Concat(j.basis.Polys(), locus.Polys())
-	for larger := range borders(j.Grid, b) {
-		gens = append(gens, work.Must(locus.ReducePoly(ctx, j.equation(ctx, larger))))
+// knownAt returns the fewest factors that are not cleared of an earlier minor that is not zero at a point.
+func (s *search) knownAt(p matrix.Point, cleared []*poly.Poly) (fewest []*poly.Poly, found bool) {
+	vanishes := func(f *poly.Poly) bool { value, _ := p.Value(f); return value.IsZero() }
+	for _, factors := range s.minors {
+		if left := without(factors, cleared); (!found || len(left) < len(fewest)) && !slices.ContainsFunc(left, vanishes) {
+			fewest, found = left, true
+		}
 	}
-	locus = basisOf(ctx, r, gens)
-	pivot, whole := j.equation(ctx, b), dimensionOf(ctx, locus)
-	if whole < dimension {
-		return false
-	}
-	if dimensionOf(ctx, basisOf(ctx, r, append(slices.Clone(locus.Polys()), pivot))) < whole {
-		return true
-	}
-	n := r.NumVars()
-	inverted := work.Must(poly.Ground(r.Coefficients()).Polynomials(poly.Monoid{Names: append(slices.Clone(r.Names()), "t")}))
-	gens = append(slices.Clone(locus.Polys()), pivot)
-	for i, f := range gens {
-		gens[i] = work.Must(inverted.Rename(ctx, f, poly.Range(n)))
-	}
-	last := len(gens) - 1
-	gens[last] = work.Must(gens[last].Shift(ctx, n, 1)).Sub(inverted.Constant(field.One()))
-	return dimensionOf(ctx, basisOf(ctx, inverted, gens)) >= dimension
+	return fewest, found
 }
 
-// DimensionAtMost reports whether the variety of gens has at most the given dimension.
-// It raises the degree of a partial Gröbner basis only until the leads show that.
-func DimensionAtMost(ctx context.Context, r *poly.Ring, gens []*poly.Poly, dimension int) (bool, error) {
-	return work.Try(func() bool {
-		var leads [][]int
-		degree := 0
-		for _, f := range gens {
-			if !f.IsZero() {
-				leads, degree = append(leads, f.Exponents(nil, 0)), max(degree, f.Degree()[0])
-			}
-		}
-		for complete := false; work.Must(hilbert.Dimension(ctx, r.NumVars(), leads)) > dimension; degree += 1 + degree/4 {
-			if complete {
-				return false
-			}
-			basis := work.Must(groebner.OfIdeal(ctx, r, gens, groebner.Options{DegreeLimit: &degree, Certify: true}))
-			leads, complete = append(leads, basis.Leads()[0]...), basis.IsComplete()
-		}
-		return true
-	})
+func without(factors, cleared []*poly.Poly) []*poly.Poly {
+	return slices.DeleteFunc(slices.Clone(factors), func(f *poly.Poly) bool { return slices.ContainsFunc(cleared, f.Equal) })
 }

@@ -16,14 +16,15 @@ type Substitution struct {
 	images      []*Poly
 	coefficient func(field.Elem) (*Poly, error)
 	powers      map[[2]int]*Poly
-	termwise    bool // each term goes to at most one term
+	terms       [][]*sparseTerm // the low powers of each image, if termwise
+	termwise    bool            // each term goes to at most one term
 }
 
 // NewSubstitution returns the map to target with an image for each variable of the source's tower.
 // coefficient gives the images of the source's Coefficients(); nil means that they are the target's.
 func NewSubstitution(target *Ring, images []*Poly, coefficient func(field.Elem) (*Poly, error)) *Substitution {
 	long := slices.ContainsFunc(images, func(f *Poly) bool { return f.Len() > 1 })
-	return &Substitution{target, images, coefficient, map[[2]int]*Poly{}, !long && len(target.skew) == 0}
+	return &Substitution{target, images, coefficient, map[[2]int]*Poly{}, nil, !long && len(target.skew) == 0}
 }
 
 // NewGrowingSubstitution is NewSubstitution for images that the caller may still change, each until a polynomial with its variable is mapped.
@@ -74,32 +75,66 @@ func (s *Substitution) coefficientsOf(f *Poly) (constants field.Vec, images []*P
 	return constants, nil, nil
 }
 
+// A sparseTerm is a coefficient, and the variables that occur with their exponents.
+type sparseTerm struct {
+	coefficient field.Elem
+	powers      [][2]int
+}
+
+// mostTabulated bounds the exponents whose termwise powers are kept in a table.
+const mostTabulated = 64
+
 func (s *Substitution) applyTermwise(ctx context.Context, f *Poly, coefs field.Vec) (*Poly, error) {
 	k, b := s.target.k, s.target.NewBuilder()
 	from, to := make([]int, len(s.images)), make([]int, s.target.NumVars())
+	if s.terms == nil {
+		s.terms = make([][]*sparseTerm, len(s.images))
+	}
 	for i := range f.Len() {
 		if err := work.Err(ctx); err != nil {
 			return nil, err
 		}
 		clear(to)
-		factor := field.One()
+		c := coefs.At(i)
 		for variable, e := range f.Exponents(from, i) {
 			if e == 0 {
 				continue
 			}
-			power, err := s.power(ctx, variable, e)
+			power, err := s.termPower(ctx, variable, e)
 			if err != nil {
 				return nil, err
 			}
-			if factor = k.Mul(factor, power.LeadCoefficient()); !power.IsConstant() {
-				for j := range to {
-					to[j] += power.Exponent(0, j)
-				}
+			if !power.coefficient.IsOne() {
+				c = k.Mul(c, power.coefficient)
+			}
+			for _, p := range power.powers {
+				to[p[0]] += p[1]
 			}
 		}
-		b.Add(k.Mul(factor, coefs.At(i)), to)
+		b.Add(c, to)
 	}
 	return b.Poly(ctx)
+}
+
+// termPower is power for an image with at most one term.
+func (s *Substitution) termPower(ctx context.Context, variable, e int) (*sparseTerm, error) {
+	table := s.terms[variable]
+	if uint(e) < uint(len(table)) && table[e] != nil {
+		return table[e], nil
+	}
+	power, err := s.power(ctx, variable, e)
+	if err != nil {
+		return nil, err
+	}
+	t := &sparseTerm{coefficient: power.LeadCoefficient()}
+	for _, x := range power.Support() {
+		t.powers = append(t.powers, [2]int{x, power.Exponent(0, x)})
+	}
+	if uint(e) < mostTabulated {
+		s.terms[variable] = append(table, make([]*sparseTerm, max(e+1-len(table), 0))...)
+		s.terms[variable][e] = t
+	}
+	return t, nil
 }
 
 // power returns a power of an image; termwise, before the target's relations are applied.

@@ -8,6 +8,7 @@ import (
 	"math/big"
 	"slices"
 
+	"socle/algebra/internal/engine/groebner"
 	"socle/algebra/internal/engine/ideal"
 	"socle/algebra/internal/engine/minors"
 	"socle/algebra/internal/engine/module"
@@ -20,6 +21,9 @@ import (
 
 // Topic holds the names.
 var Topic = lang.Topic{Packages: []string{"FastMinors", "FastLinAlg"}, Builtins: slices.Concat(names, strategyNames)}
+
+// mostPairs ends the search of isCodimAtLeast, which is meant as a quick test.
+const mostPairs = 10_000
 
 type searchOptions struct {
 	choiceOptions
@@ -124,7 +128,7 @@ regularInCodimension(1, QQ[x,y]/(x*y - 1), Verbose => true)
 }, {
 	Name: "isCodimAtLeast",
 	Doc: "`true` as soon as the lead monomials of a partial Gröbner basis show that the codimension is at least $n$; `null` if the " +
-		"basis ends without that. Never `false`. The options change no answer.",
+		"basis ends without that, or with the degree in which 10000 pairs have passed. Never `false`. The options change no answer.",
 	Methods: []lang.Method{lang.Opt2("n, I", boundOptions{}, func(ctx context.Context, n int, id *ideal.Ideal, o boundOptions) (lang.Value, error) {
 		whole, err := ideal.New(id.Ring()).Dimension(ctx)
 		if err != nil {
@@ -188,7 +192,7 @@ func dimensionAtMost(ctx context.Context, n int, id *ideal.Ideal, o boundOptions
 	if err != nil {
 		return nil, err
 	}
-	shown, err := minors.DimensionAtMost(ctx, h.Inner, gens, n)
+	shown, err := groebner.Cut{Ring: h.Inner, More: gens, Dimension: n}.Shows(ctx, mostPairs)
 	if err == nil {
 		err = points.Say(ctx, o.Verbose, "the lead monomials show a dimension of at most %d: %t", n, shown)
 	}

@@ -1,6 +1,7 @@
 package artin
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -126,7 +127,7 @@ func ofBasis(ctx context.Context, basis *groebner.Basis) (*Algebra, error) {
 	vars, monomials, products := r.Vars(), [][]int{make([]int, r.NumVars())}, []*poly.Poly{r.One()}
 	for len(monomials) > 0 {
 		forms, err := basis.Reduce(ctx, poly.Columns(products))
-		if err != nil {
+		if err = cmp.Or(err, work.Err(ctx)); err != nil {
 			return nil, err
 		}
 		layer := monomials

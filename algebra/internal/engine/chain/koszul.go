@@ -128,7 +128,7 @@ func eagonNorthcottColumns(ctx context.Context, f *module.Matrix, k int) (column
 	for i := range rows {
 		rows[i] = f.Negated().Row(i)
 	}
-	lower := matrix.Binomial(f.Rows+k-2, k-1)
+	lower := matrix.CountMultisets(f.Rows, k-1)
 	for subset := range matrix.Subsets(f.Cols(), f.Rows+k) {
 		for multiset := range matrix.Multisets(f.Rows, k) {
 			var column poly.Vector

@@ -29,6 +29,17 @@ func Binomial(n, k int) int {
 	return int(count)
 }
 
+// CountMultisets returns the number of lists that Multisets yields, or math.MaxInt if that is less.
+func CountMultisets(n, k int) int {
+	switch {
+	case k <= 0:
+		return Binomial(0, k)
+	case n-1 > math.MaxInt-k:
+		return math.MaxInt
+	}
+	return Binomial(n-1+k, k)
+}
+
 // Subsets yields the k-subsets of 0, …, n−1 in colex order, all in one slice.
 func Subsets(n, k int) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
@@ -84,7 +95,7 @@ func Products(ctx context.Context, r *poly.Ring, fs []*poly.Poly, k int) ([]*pol
 		power, err := fs[0].Pow(ctx, k)
 		return []*poly.Poly{power}, err
 	}
-	if err := work.Reserve(ctx, Binomial(len(fs)+k-1, k), EntrySize); err != nil {
+	if err := work.Reserve(ctx, CountMultisets(len(fs), k), EntrySize); err != nil {
 		return nil, err
 	}
 	var products []*poly.Poly

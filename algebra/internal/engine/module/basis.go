@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"socle/algebra/internal/engine/field"
+	"socle/algebra/internal/engine/hilbert"
 	"socle/algebra/internal/engine/matrix"
 	"socle/algebra/internal/engine/poly"
 	"socle/algebra/internal/engine/staircase"
@@ -48,6 +49,7 @@ func (m *Module) MonomialBasis(ctx context.Context, w Window) (*Matrix, error) {
 		leads = leadsWhere(basis, func(c field.Elem) bool { return field.Abs(c).IsOne() })
 	}
 	e := &enumerator{ring: r, window: w, length: length, exponents: make([]int, r.NumVars())}
+	e.foresee = func() error { return w.reserve(ctx, m.Shape(), leads) }
 	for row, component := range leads {
 		if err := e.component(ctx, row, m.Degrees()[row], component); err != nil {
 			return nil, err
@@ -56,12 +58,41 @@ func (m *Module) MonomialBasis(ctx context.Context, w Window) (*Matrix, error) {
 	return newMatrix(m, Free(m.Shape().Source(e.columns)), e.columns, nil), nil
 }
 
+// A list of this many monomials costs about as much as a Hilbert series, by which its full length is foreseen.
+const longBasis = 1 << 14
+
+// reserve refuses a window that cannot fit in memory, by the count of the whole module or of the highest degree.
+func (w Window) reserve(ctx context.Context, free poly.Free, leads [][][]int) error {
+	r := free.Ring
+	if w.Limit > 0 || !slices.Equal(w.Variables, poly.Range(r.NumVars())) {
+		return nil
+	}
+	var count field.Elem
+	var err error
+	switch {
+	case w.Low == nil && w.High == nil:
+		count, err = hilbert.Degree(ctx, slices.Repeat([]int{1}, r.NumVars()), leads)
+	case len(w.High) == r.DegreeRank() && r.Heft() != nil:
+		var series hilbert.Series
+		if series, err = hilbert.Of(ctx, free, leads); err == nil {
+			count, err = series.Coefficient(ctx, r.Heft(), w.High)
+		}
+	}
+	if err != nil {
+		return err
+	} else if count.Box != nil {
+		count = field.Int(1 << 62)
+	}
+	return work.Reserve(ctx, int(count.Word), matrix.EntrySize)
+}
+
 // An enumerator walks the monomials outside the leads of one component after another.
 type enumerator struct {
 	ring    *poly.Ring
 	window  Window
 	length  int // of the bounds
 	columns []poly.Vector
+	foresee func() error
 
 	row       int
 	variables []int
@@ -201,6 +232,11 @@ func (e *enumerator) extend(ctx context.Context, from int) error {
 func (e *enumerator) emit(ctx context.Context) error {
 	if w := e.window; w.Low != nil && slices.Compare(e.degree, w.Low) < 0 || w.High != nil && slices.Compare(e.degree, w.High) > 0 {
 		return work.Err(ctx)
+	}
+	if len(e.columns) == longBasis {
+		if err := e.foresee(); err != nil {
+			return err
+		}
 	}
 	if n := len(e.columns); n == cap(e.columns) {
 		if err := work.Reserve(ctx, n, matrix.EntrySize); err != nil {

@@ -180,7 +180,7 @@ func (p power) indices(n int) func(func([]int) bool) {
 func (p power) free(ctx context.Context, f poly.Free) (poly.Free, error) {
 	count := matrix.Binomial(f.Rank(), p.k)
 	if !p.exterior {
-		count = max(matrix.Binomial(f.Rank()+p.k-1, p.k), p.k)
+		count = max(matrix.CountMultisets(f.Rank(), p.k), p.k)
 	}
 	if err := work.Reserve(ctx, count, 64); err != nil {
 		return f, err
@@ -225,7 +225,7 @@ func MultisetIndex(multiset []int, n int) int {
 	for i := range subset {
 		subset[i] = n - 1 - multiset[k-1-i] + i
 	}
-	return matrix.Binomial(n+k-1, k) - 1 - matrix.SubsetIndex(subset)
+	return matrix.CountMultisets(n, k) - 1 - matrix.SubsetIndex(subset)
 }
 
 // module presents the power by the products of the relations with the power before (Eisenbud, Proposition A2.2).
@@ -236,6 +236,8 @@ func (p power) module(ctx context.Context, m *Module) (*Module, error) {
 	free, err := p.free(ctx, m.Shape())
 	if err != nil {
 		return nil, err
+	} else if p.k < 0 {
+		return Free(free), nil
 	}
 	presentation, err := m.Presentation(ctx)
 	if err != nil {

@@ -54,6 +54,9 @@ func (v vector) plus(k field.Ring, c field.Elem, w vector) vector {
 }
 
 func (v vector) over(r *poly.Ring) poly.Vector {
+	if r.One().IsZero() {
+		return nil
+	}
 	return each(v, func(t term) poly.Entry { return poly.Entry{Row: t.place, Poly: r.Constant(t.value)} })
 }
 

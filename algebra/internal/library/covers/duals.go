@@ -3,6 +3,7 @@ package covers
 import (
 	"context"
 	"errors"
+	"math"
 	"fmt"
 
 	"socle/algebra/internal/engine/artin"
@@ -193,7 +194,7 @@ func truncatedSystem(ctx context.Context, degree int, id *ideal.Ideal, o systemO
 	if err != nil {
 		return nil, err
 	}
-	beyond, err := matrix.Products(ctx, h.Inner, h.Inner.Vars(), max(degree, -1)+1)
+	beyond, err := matrix.Products(ctx, h.Inner, h.Inner.Vars(), min(max(degree, -1), math.MaxInt32)+1)
 	if err != nil {
 		return nil, err
 	}

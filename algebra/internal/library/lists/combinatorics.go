@@ -259,7 +259,7 @@ func compositions(ctx context.Context, k, n int) (lang.Value, error) {
 	if k <= 0 || n < 0 {
 		return lang.NewList(), nil
 	}
-	c, err := newCollector(ctx, lang.ListClass, choose(n+k-1, k-1), float64(k))
+	c, err := newCollector(ctx, lang.ListClass, choose(min(n, math.MaxInt-k)+k-1, k-1), float64(k))
 	if err != nil {
 		return nil, err
 	}

@@ -3,6 +3,7 @@ package locals
 import (
 	"context"
 	"errors"
+	"math"
 
 	"socle/algebra/internal/engine/field"
 	"socle/algebra/internal/engine/ideal"
@@ -71,6 +72,9 @@ func samuel(ctx context.Context, q *ideal.Ideal, m *module.Module, first, last i
 	k, ok := m.Ring().Coefficients().(*local.Ring)
 	if !ok {
 		return nil, errors.New("expected a module over a local ring; M ** localRing(R, P) is one")
+	}
+	if min(first, last) < math.MinInt32 || max(first, last) > math.MaxInt32 {
+		return nil, errors.New("expected powers between -2^31 and 2^31")
 	}
 	gens := k.Prime.Gens()
 	if q != nil {

@@ -252,6 +252,9 @@ heft(QQ[s, t, Degrees => {{1, 0}, {-1, 1}}])
 			if len(list) > 0 {
 				options.DegreeRank = len(list[0])
 			}
+			if err := lang.From(ctx).Reserve(options.DegreeRank); err != nil {
+				return nil, err
+			}
 			return listOrNull(ctx, poly.FindHeft(list, max(options.DegreeRank, 0)))
 		}),
 	},

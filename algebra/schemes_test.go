@@ -56,15 +56,18 @@ laws = I -> (
      "multiplication" => entries(matrix {degreeFilteredBasis I} * sub(multiplicationMatrix(f, I), R)) == {apply(degreeFilteredBasis I, b -> f*b % I)},
      "report" => sum((zeroDimensionalReport I)#"components", c -> c#"residueDegree" * c#"multiplicity") == degree I});`
 
+// finiteIdeal draws an ideal of dimension 0 in x, y and z that vanishes at the origin.
+func finiteIdeal(t *rapid.T) string {
+	low := []string{"x", "y", "z"}
+	gens := []string{"x^2 + " + sumOf(t, 2, low...), "y^2 + " + sumOf(t, 2, low...), "z^3 + " + sumOf(t, 2, "x", "y", "z", "x*y", "x*z", "z^2")}
+	for range rapid.IntRange(0, 2).Draw(t, "further generators") {
+		gens = append(gens, sumOf(t, 2, "x*y", "x*z", "y*z", "z^2", "x*y*z"))
+	}
+	return "ideal(" + strings.Join(gens, ", ") + ")"
+}
+
 func TestSchemesMeetTheirDefinitions(t *testing.T) {
-	checkLaws(t, schemeLaws, func(t *rapid.T) string {
-		low := []string{"x", "y", "z"}
-		gens := []string{"x^2 + " + sumOf(t, 2, low...), "y^2 + " + sumOf(t, 2, low...), "z^3 + " + sumOf(t, 2, "x", "y", "z", "x*y", "x*z", "z^2")}
-		for range rapid.IntRange(0, 2).Draw(t, "further generators") {
-			gens = append(gens, sumOf(t, 2, "x*y", "x*z", "y*z", "z^2", "x*y*z"))
-		}
-		return fmt.Sprintf("R = %s[x,y,z]; I = ideal(%s)", schemeFields.Draw(t, "field"), strings.Join(gens, ", "))
-	})
+	checkLaws(t, schemeLaws, func(t *rapid.T) string { return ringOf(t, "x,y,z") + "I = " + finiteIdeal(t) })
 }
 
 func TestIdealOfPointsIsTheIntersection(t *testing.T) {

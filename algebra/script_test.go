@@ -59,11 +59,15 @@ func output(t *testing.T, s *Session, cell string) string {
 	return trimLines(console.String())
 }
 
-// runScript runs a script in one session. Lines that start with a tab are the
-// output of the lines before them; a failure is "error: " and its message.
-func runScript(t *testing.T, script string) {
-	t.Helper()
-	s := newTestSession()
+// A step is one cell of a script, which ends at the given line, and what it must show.
+type step struct {
+	input, output string
+	line          int
+}
+
+// scriptSteps reads a script. Lines that start with a tab are the output of the
+// lines before them; a failure is "error: " and its message.
+func scriptSteps(script string) (steps []step) {
 	lines := strings.Split(strings.Trim(script, "\n"), "\n")
 	for i := 0; i < len(lines); {
 		var cell, want []string
@@ -74,9 +78,18 @@ func runScript(t *testing.T, script string) {
 		for ; i < len(lines) && strings.HasPrefix(lines[i], "\t"); i++ {
 			want = append(want, lines[i][1:])
 		}
-		input := strings.Join(cell, "\n")
-		if got := output(t, s, input); got != trimLines(strings.Join(want, "\n")) {
-			t.Errorf("line %d:\n%s\ngot:\n%s\nwant:\n%s", line, input, got, strings.Join(want, "\n"))
+		steps = append(steps, step{strings.Join(cell, "\n"), trimLines(strings.Join(want, "\n")), line})
+	}
+	return steps
+}
+
+// runScript runs a script in one session.
+func runScript(t *testing.T, script string) {
+	t.Helper()
+	s := newTestSession()
+	for _, step := range scriptSteps(script) {
+		if got := output(t, s, step.input); got != step.output {
+			t.Errorf("line %d:\n%s\ngot:\n%s\nwant:\n%s", step.line, step.input, got, step.output)
 		}
 	}
 }

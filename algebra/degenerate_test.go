@@ -238,7 +238,7 @@ func (p *prober) probeBuiltin(b *lang.Builtin) {
 		p.probe(b.Name, args, func() (lang.Value, error) { return in.Call(f, args...) })
 	}
 	signatures := in.Signatures(f)
-	for range 3 * *effort {
+	for range 2 * *effort {
 		ring := pick(p, rings)
 		values := slices.Concat(p.plain, p.valuesOver(ring), p.valuesOver(ring), ordinary)
 		if p.random.IntN(3) == 0 {

@@ -1,6 +1,7 @@
 package module
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -64,7 +65,7 @@ const longBasis = 1 << 14
 // reserve refuses a window that cannot fit in memory, by the count of the whole module or of the highest degree.
 func (w Window) reserve(ctx context.Context, free poly.Free, leads [][][]int) error {
 	r := free.Ring
-	if w.Limit > 0 || !slices.Equal(w.Variables, poly.Range(r.NumVars())) {
+	if !slices.Equal(w.Variables, poly.Range(r.NumVars())) {
 		return nil
 	}
 	var count field.Elem
@@ -83,7 +84,7 @@ func (w Window) reserve(ctx context.Context, free poly.Free, leads [][][]int) er
 	} else if count.Box != nil {
 		count = field.Int(1 << 62)
 	}
-	return work.Reserve(ctx, int(count.Word), matrix.EntrySize)
+	return work.Reserve(ctx, min(int(count.Word), cmp.Or(max(w.Limit, 0), math.MaxInt)), matrix.EntrySize)
 }
 
 // An enumerator walks the monomials outside the leads of one component after another.

@@ -14,7 +14,7 @@ export CGO_ENABLED := 0
 export RAPID_SEED ?= 1
 export RAPID_NOFAILFILE := true
 
-.PHONY: build kernel lab test lint test-go test-clients test-arm64 notebooks papers pdf dist bench bench-kernel clean
+.PHONY: build kernel lab test lint test-go test-clients test-race test-arm64 reference notebooks papers pdf dist bench bench-kernel clean
 
 build:
 	go build -trimpath -o bin/socle ./cmd/socle
@@ -53,8 +53,17 @@ test-go:
 test-clients: build $(VENV)/test
 	$(BIN)/pytest
 
+# The race detector needs a C compiler, and cannot see into assembly.
+test-race:
+	CGO_ENABLED=1 go test -race -tags purego -timeout 30m ./algebra/internal/engine/... ./kernel ./protocol
+	CGO_ENABLED=1 go test -race -tags purego -timeout 30m ./algebra -run 'Interrupt|SessionsShareNothing|Examples'
+
 test-arm64:
 	GOARCH=arm64 go test -exec qemu-aarch64 ./algebra/internal/engine/...
+
+reference:
+	rm -rf docs/reference
+	go run ./algebra/internal/reference docs/reference
 
 notebooks: kernel
 	JUPYTER_PREFER_ENV_PATH=1 $(BIN)/python notebooks/refresh.py

@@ -1,25 +1,34 @@
 package main
 
 import (
+	"go/ast"
 	"go/parser"
 	"go/token"
 	"io/fs"
 	"os"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
 )
 
-// A layer may import its own packages and those of the layers it lists. Narrower names come first.
+const (
+	engine  = "algebra/internal/engine"
+	lang    = "algebra/internal/lang"
+	library = "algebra/internal/library"
+)
+
+// A layer may import its own packages and those under the names it lists. Narrower layers come first.
 var layers = []struct {
 	name  string
 	below []string
 }{
-	{"algebra/internal/engine", nil},
-	{"algebra/internal/lang", []string{"algebra/internal/engine", "render"}},
-	{"algebra/internal/library", []string{"algebra/internal/lang", "algebra/internal/engine", "render"}},
-	{"algebra", []string{"algebra/internal/library", "algebra/internal/lang", "algebra/internal/engine", "render"}},
+	{engine, nil},
+	{lang, []string{engine + "/work", "render"}},
+	{library, []string{lang, engine, "render"}},
+	{"algebra/internal/reference", []string{library, lang}},
+	{"algebra", []string{library, lang, engine + "/work", "render"}},
 	{"render", nil},
 	{"protocol", nil},
 	{"kernel", []string{"protocol", "algebra"}},
@@ -27,10 +36,12 @@ var layers = []struct {
 	{"cmd", []string{"install", "kernel", "algebra"}},
 }
 
+func isUnder(pkg, name string) bool { return strings.HasPrefix(pkg+"/", name+"/") }
+
 func layerOf(t *testing.T, pkg string) int {
 	t.Helper()
 	for i, layer := range layers {
-		if strings.HasPrefix(pkg+"/", "socle/"+layer.name+"/") {
+		if isUnder(pkg, layer.name) {
 			return i
 		}
 	}
@@ -38,9 +49,26 @@ func layerOf(t *testing.T, pkg string) int {
 	return 0
 }
 
-func TestImportsPointDown(t *testing.T) {
-	root := os.DirFS("../..")
-	err := fs.WalkDir(root, ".", func(name string, entry fs.DirEntry, err error) error {
+// engineOrder returns the engine's packages as the manual lists them, lower ones first.
+func engineOrder(t *testing.T) (order []string) {
+	t.Helper()
+	page, err := os.ReadFile("../../docs/architecture.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, table, _ := strings.Cut(string(page), "## The engine's packages")
+	for _, row := range regexp.MustCompile("(?m)^\\| `(.*?)` \\|").FindAllStringSubmatch(table, -1) {
+		for name := range strings.SplitSeq(row[1], "`, `") {
+			order = append(order, engine+"/"+name)
+		}
+	}
+	return order
+}
+
+// eachSource visits the Go files other than tests, parsed up to their imports.
+func eachSource(t *testing.T, visit func(pkg string, file *ast.File)) {
+	t.Helper()
+	err := fs.WalkDir(os.DirFS("../.."), ".", func(name string, entry fs.DirEntry, err error) error {
 		switch {
 		case err != nil:
 			return err
@@ -49,23 +77,45 @@ func TestImportsPointDown(t *testing.T) {
 		case path.Ext(name) != ".go" || strings.HasSuffix(name, "_test.go"):
 			return nil
 		}
-		file, err := parser.ParseFile(token.NewFileSet(), "../../"+name, nil, parser.ImportsOnly)
-		if err != nil {
-			return err
+		file, err := parser.ParseFile(token.NewFileSet(), "../../"+name, nil, parser.ImportsOnly|parser.ParseComments)
+		if err == nil {
+			visit(path.Dir(name), file)
 		}
-		for _, spec := range file.Imports {
-			imported := strings.Trim(spec.Path.Value, `"`)
-			if !strings.HasPrefix(imported, "socle/") {
-				continue
-			}
-			from, to := layers[layerOf(t, "socle/"+name)], layers[layerOf(t, imported)].name
-			if to != from.name && !slices.Contains(from.below, to) {
-				t.Errorf("%s imports %s, but %s may not use %s", name, imported, from.name, to)
-			}
-		}
-		return nil
+		return err
 	})
 	if err != nil {
 		t.Fatal(err)
+	}
+}
+
+func TestImportsPointDown(t *testing.T) {
+	order := engineOrder(t)
+	eachSource(t, func(pkg string, file *ast.File) {
+		if isUnder(pkg, engine) && !slices.Contains(order, pkg) {
+			t.Fatalf("docs/architecture.md does not list %s", pkg)
+		}
+		for _, spec := range file.Imports {
+			imported, ours := strings.CutPrefix(strings.Trim(spec.Path.Value, `"`), "socle/")
+			if !ours {
+				continue
+			}
+			from, to := layers[layerOf(t, pkg)], layers[layerOf(t, imported)]
+			switch {
+			case from.name == engine && slices.Index(order, imported) > slices.Index(order, pkg):
+				t.Errorf("%s imports %s, which docs/architecture.md lists after it", pkg, imported)
+			case to.name != from.name && !slices.ContainsFunc(from.below, func(name string) bool { return isUnder(imported, name) }):
+				t.Errorf("%s imports %s, but %s may use only %v", pkg, imported, from.name, from.below)
+			}
+		}
+	})
+}
+
+func TestEachPackageSaysItsJobOnce(t *testing.T) {
+	comments := map[string]int{}
+	eachSource(t, func(pkg string, file *ast.File) { comments[pkg] += min(len(file.Doc.Text()), 1) })
+	for pkg, count := range comments {
+		if count != 1 {
+			t.Errorf("%s has %d package comments", pkg, count)
+		}
 	}
 }

@@ -36,40 +36,50 @@ import (
 	"socle/algebra/internal/library/types"
 )
 
-// All returns the index of every topic. The language's own come first, so that
-// they win ties between methods.
+// Contents lists every topic, with its chapter in the reference. The language's
+// own come first, so that they win ties between methods.
+var Contents = []struct {
+	Chapter string
+	Topic   *lang.Topic
+}{
+	{"Types and functions", &types.Topic},
+	{"Symbols", &symbols.Topic},
+	{"Numbers", &numbers.Topic},
+	{"Iterators", &iterators.Topic},
+	{"Lists", &lists.Topic},
+	{"Hash tables and sets", &tables.Topic},
+	{"Text", &text.Topic},
+	{"Expressions", &expressions.Topic},
+	{"The session", &session.Topic},
+	{"Classes of algebra", &objects.Topic},
+	{"Fields", &fields.Topic},
+	{"Rings", &rings.Topic},
+	{"Matrices", &matrices.Topic},
+	{"Ideals", &ideals.Topic},
+	{"Modules", &modules.Topic},
+	{"Hilbert series", &series.Topic},
+	{"Complexes", &complexes.Topic},
+	{"Complexes", &complexes.PackagesTopic},
+	{"Modules", &modules.TruncationsTopic},
+	{"Factors and components", &decomposition.Topic},
+	{"Factors and components", &decomposition.SymbolicPowers},
+	{"Local rings", &locals.Topic},
+	{"Multiplicities", &multiplicities.Topic},
+	{"Gorenstein covers", &covers.Topic},
+	{"Zero-dimensional schemes", &schemes.Topic},
+	{"Re-embeddings", &embeddings.Topic},
+	{"Random points", &points.Topic},
+	{"Minors", &minors.Topic},
+	{"Characters", &characters.Topic},
+	{"Simplicial complexes", &simplices.Topic},
+	{"Teaching", &teaching.Topic},
+}
+
+// All returns the index of every topic.
 var All = sync.OnceValue(func() *lang.Library {
-	return lang.NewLibrary(
-		&types.Topic,
-		&symbols.Topic,
-		&numbers.Topic,
-		&iterators.Topic,
-		&lists.Topic,
-		&tables.Topic,
-		&text.Topic,
-		&expressions.Topic,
-		&session.Topic,
-		&objects.Topic,
-		&fields.Topic,
-		&rings.Topic,
-		&matrices.Topic,
-		&ideals.Topic,
-		&modules.Topic,
-		&series.Topic,
-		&complexes.Topic,
-		&complexes.PackagesTopic,
-		&modules.TruncationsTopic,
-		&decomposition.Topic,
-		&decomposition.SymbolicPowers,
-		&locals.Topic,
-		&multiplicities.Topic,
-		&covers.Topic,
-		&schemes.Topic,
-		&embeddings.Topic,
-		&points.Topic,
-		&minors.Topic,
-		&characters.Topic,
-		&simplices.Topic,
-		&teaching.Topic,
-	)
+	var topics []*lang.Topic
+	for _, entry := range Contents {
+		topics = append(topics, entry.Topic)
+	}
+	return lang.NewLibrary(topics...)
 })

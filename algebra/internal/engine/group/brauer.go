@@ -10,6 +10,7 @@ import (
 	"socle/algebra/internal/engine/cyclotomic"
 	"socle/algebra/internal/engine/field"
 	"socle/algebra/internal/engine/linalg"
+	"socle/algebra/internal/engine/poly"
 	"socle/algebra/internal/engine/work"
 )
 
@@ -52,7 +53,7 @@ func (g *Group) brauerTable(ctx context.Context, p uint64) *Table {
 	var rows [][]cyclotomic.Number
 	if ordinary.isSolvableAt(ctx, p) {
 		// By Fong and Swan each irreducible one is a restriction, and the other restrictions are sums of smaller ones.
-		byDegree := upTo(len(g.classes))
+		byDegree := poly.Range(len(g.classes))
 		slices.SortStableFunc(byDegree, func(a, b int) int { return cmp.Compare(ordinary.Degree(a), ordinary.Degree(b)) })
 		restricted := pick(ordinary.residues(ctx, reduction, positions), byDegree)
 		for _, i := range work.Must(linalg.NewIndependence(reduction.K, len(positions)).Insert(ctx, restricted)) {
@@ -81,7 +82,7 @@ func (t *Table) reduction(ctx context.Context) cyclotomic.Reduction {
 // which they do only if each multiplicity is a small non-negative integer.
 func (t *Table) solve(ctx context.Context, reduction cyclotomic.Reduction, characters []linalg.Row, degree func(int) int64) []linalg.Row {
 	n, k := len(t.Classes), reduction.K
-	system := linalg.Transpose(slices.Concat(t.residues(ctx, reduction, upTo(n)), characters), n)
+	system := linalg.Transpose(slices.Concat(t.residues(ctx, reduction, poly.Range(n)), characters), n)
 	echelon := work.Must(linalg.Echelon(ctx, k, system, n+len(characters)))
 	if len(echelon) < n || int(echelon[n-1].Cols[0]) != n-1 {
 		work.Check(errInconsistent)

@@ -13,6 +13,7 @@ import (
 	"socle/algebra/internal/engine/field"
 	"socle/algebra/internal/engine/linalg"
 	"socle/algebra/internal/engine/permutation"
+	"socle/algebra/internal/engine/poly"
 	"socle/algebra/internal/engine/work"
 )
 
@@ -59,7 +60,7 @@ func (s *generated) table(ctx context.Context, g *Group) *Table {
 	work.Check(work.Reserve(ctx, len(classes)*len(classes), 64))
 	reduction := cyclotomic.NewReduction(conductor(classes), max(wordPrimes, 2*new(big.Int).Sqrt(order).Uint64()+2))
 	d := &dixon{
-		ctx: ctx, k: reduction.K, random: rand.New(rand.NewPCG(4, 4)), classes: s.found, class: upTo(len(classes)),
+		ctx: ctx, k: reduction.K, random: rand.New(rand.NewPCG(4, 4)), classes: s.found, class: poly.Range(len(classes)),
 		products: map[[2]int]linalg.Row{}, isKnown: map[uint64][]int{},
 	}
 	slices.SortStableFunc(d.class, func(a, b int) int { return classes[a].Size.Cmp(classes[b].Size) })

@@ -9,6 +9,7 @@ import (
 	"socle/algebra/internal/engine/cyclotomic"
 	"socle/algebra/internal/engine/field"
 	"socle/algebra/internal/engine/linalg"
+	"socle/algebra/internal/engine/poly"
 	"socle/algebra/internal/engine/work"
 )
 
@@ -111,7 +112,7 @@ func (g *Group) checkOrthogonality(ctx context.Context, t *Table, reduction cycl
 	for j, weight := range weights(k, g.classes, g.structure.order(ctx)) {
 		conjugates[j].Coefs = conjugates[j].Coefs.Scale(k, field.Elem{Word: weight})
 	}
-	for i, row := range work.Must(linalg.Multiply(ctx, k, t.residues(ctx, reduction, upTo(n)), conjugates, n)) {
+	for i, row := range work.Must(linalg.Multiply(ctx, k, t.residues(ctx, reduction, poly.Range(n)), conjugates, n)) {
 		if len(row.Cols) != 1 || int(row.Cols[0]) != i || !row.Coefs.At(0).IsOne() {
 			work.Check(errInconsistent)
 		}

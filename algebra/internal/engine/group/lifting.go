@@ -13,6 +13,7 @@ import (
 	"socle/algebra/internal/engine/extension"
 	"socle/algebra/internal/engine/field"
 	"socle/algebra/internal/engine/linalg"
+	"socle/algebra/internal/engine/poly"
 	"socle/algebra/internal/engine/univariate"
 	"socle/algebra/internal/engine/work"
 )
@@ -171,7 +172,7 @@ func (g *Group) modularSpectrum(ctx context.Context, c Class, k field.Ring, a []
 		var conjugates []int
 		var f univariate.Poly
 		if common := cyclotomic.GCD(t, c.Order); c.Rational {
-			conjugates = slices.DeleteFunc(upTo(c.Order), func(s int) bool { return cyclotomic.GCD(s, c.Order) != common })
+			conjugates = slices.DeleteFunc(poly.Range(c.Order), func(s int) bool { return cyclotomic.GCD(s, c.Order) != common })
 			f = cyclotomicPolynomial(r, c.Order/common)
 		} else {
 			l := g.lifting(ctx, k.Characteristic())

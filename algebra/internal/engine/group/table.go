@@ -11,6 +11,7 @@ import (
 	"socle/algebra/internal/engine/cyclotomic"
 	"socle/algebra/internal/engine/field"
 	"socle/algebra/internal/engine/linalg"
+	"socle/algebra/internal/engine/poly"
 	"socle/algebra/internal/engine/work"
 )
 
@@ -122,7 +123,7 @@ func (t *Table) sortRows(ctx context.Context) []int {
 		}
 		return cmp.Compare(real(x), real(y))
 	}
-	from := upTo(len(t.columns))
+	from := poly.Range(len(t.columns))
 	slices.SortFunc(from, func(a, b int) int {
 		work.Check(work.Err(ctx))
 		if order := cmp.Compare(t.Degree(a), t.Degree(b)); order != 0 {
@@ -140,14 +141,6 @@ func (t *Table) sortRows(ctx context.Context) []int {
 		t.columns[j] = pick(column, from)
 	}
 	return from
-}
-
-func upTo(n int) []int {
-	numbers := make([]int, n)
-	for i := range numbers {
-		numbers[i] = i
-	}
-	return numbers
 }
 
 func pick[T any](items []T, places []int) []T {

@@ -11,7 +11,6 @@ import (
 	"socle/algebra/internal/engine/groebner"
 	"socle/algebra/internal/engine/hilbert"
 	"socle/algebra/internal/engine/module"
-	"socle/algebra/internal/engine/monomial"
 	"socle/algebra/internal/engine/poly"
 	"socle/algebra/internal/engine/work"
 )
@@ -25,10 +24,8 @@ func (m Map) PushForward(ctx context.Context, over *module.Module, graded bool) 
 	if !m.Target.Coefficients().IsField() {
 		return nil, fmt.Errorf("%w: pushing a module forward over ZZ", errors.ErrUnsupported)
 	}
-	n, zero := m.Target.NumVars(), New(m.Target)
-	monoid := m.graphMonoid(zero)
-	monoid.Order = []monomial.Block{{Kind: monomial.GRevLex, Size: n}}
-	graph, err := m.graph(ctx, zero, monoid)
+	n := m.Target.NumVars()
+	graph, err := m.eliminatingGraph(ctx)
 	if err != nil {
 		return nil, err
 	}

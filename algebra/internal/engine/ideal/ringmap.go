@@ -56,13 +56,19 @@ func (m Map) Preimage(ctx context.Context, id *Ideal) (*Ideal, error) {
 	return New(m.Source, slices.DeleteFunc(gens, (*poly.Poly).IsZero)...), err
 }
 
+// eliminatingGraph returns the graph in an order that eliminates the target's variables.
+func (m Map) eliminatingGraph(ctx context.Context) (*Ideal, error) {
+	zero := New(m.Target)
+	monoid := m.graphMonoid(zero)
+	monoid.Order = []monomial.Block{{Kind: monomial.GRevLex, Size: m.Target.NumVars()}}
+	return m.graph(ctx, zero, monoid)
+}
+
 // Inverse returns the images of the target's variables under the inverse of an isomorphism. Modulo the graph,
 // in an elimination order, they reduce to their preimages (Shannon and Sweedler).
 func (m Map) Inverse(ctx context.Context) ([]*poly.Poly, error) {
-	n, zero := m.Target.NumVars(), New(m.Target)
-	monoid := m.graphMonoid(zero)
-	monoid.Order = []monomial.Block{{Kind: monomial.GRevLex, Size: n}}
-	graph, err := m.graph(ctx, zero, monoid)
+	n := m.Target.NumVars()
+	graph, err := m.eliminatingGraph(ctx)
 	if err != nil {
 		return nil, err
 	}

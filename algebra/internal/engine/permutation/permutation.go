@@ -45,16 +45,6 @@ func (p Perm) Inverse() Perm {
 	return inverse
 }
 
-// IsIdentity reports whether p moves no point.
-func (p Perm) IsIdentity() bool {
-	for i, image := range p {
-		if int(image) != i {
-			return false
-		}
-	}
-	return true
-}
-
 func (p Perm) commutes(q Perm) bool {
 	for i := range p {
 		if p[q[i]] != q[p[i]] {

@@ -351,15 +351,7 @@ func minimalBetti(ctx context.Context, m modules.Quotient, options minimalOption
 	if !m.IsGraded() {
 		return nil, chain.ErrUngraded
 	}
-	length, err := lengthLimit(ctx, m.Ring(), options.LengthLimit)
-	if err != nil {
-		return nil, err
-	}
-	lastRow, err := degreeLimit(ctx, m.Ring(), options.DegreeLimit)
-	if err != nil {
-		return nil, err
-	}
-	c, err := chain.Resolve(ctx, m.Module, length)
+	c, lastRow, err := resolveWithin(ctx, m, options.LengthLimit, options.DegreeLimit)
 	if err != nil {
 		return nil, err
 	}

@@ -227,16 +227,20 @@ func degreeLimit(ctx context.Context, r *poly.Ring, limit lang.Value) (int, erro
 	return r.HeftOf(d), nil
 }
 
+// resolveWithin returns the resolution up to a LengthLimit, and the last row that a DegreeLimit keeps.
+func resolveWithin(ctx context.Context, m modules.Quotient, lengths, degrees lang.Value) (c *chain.Complex, lastRow int, err error) {
+	length, err := lengthLimit(ctx, m.Ring(), lengths)
+	if err == nil {
+		lastRow, err = degreeLimit(ctx, m.Ring(), degrees)
+	}
+	if err == nil {
+		c, err = chain.Resolve(ctx, m.Module, length)
+	}
+	return c, lastRow, err
+}
+
 func resolve(ctx context.Context, m modules.Quotient, options resolutionOptions) (*chain.Complex, error) {
-	length, err := lengthLimit(ctx, m.Ring(), options.LengthLimit)
-	if err != nil {
-		return nil, err
-	}
-	lastRow, err := degreeLimit(ctx, m.Ring(), options.DegreeLimit)
-	if err != nil {
-		return nil, err
-	}
-	c, err := chain.Resolve(ctx, m.Module, length)
+	c, lastRow, err := resolveWithin(ctx, m, options.LengthLimit, options.DegreeLimit)
 	if err != nil || lastRow == math.MaxInt {
 		return c, err
 	}

@@ -186,11 +186,7 @@ func annihilator(ctx context.Context, m duals, o systemOptions) (*ideal.Ideal, e
 }
 
 func truncatedSystem(ctx context.Context, degree int, id *ideal.Ideal, o systemOptions) (*module.Matrix, error) {
-	h, err := objects.HomeOf(id.Ring())
-	if err != nil {
-		return nil, err
-	}
-	gens, err := h.Generators(ctx, id)
+	h, gens, err := objects.AtHome(ctx, id)
 	if err != nil {
 		return nil, err
 	}

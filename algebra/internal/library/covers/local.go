@@ -56,11 +56,7 @@ func (s source) local(ctx context.Context) (*local, error) {
 		}
 		id = ideal.New(r)
 	}
-	h, err := objects.HomeOf(id.Ring())
-	if err != nil {
-		return nil, err
-	}
-	gens, err := h.Generators(ctx, id)
+	h, gens, err := objects.AtHome(ctx, id)
 	if err != nil {
 		return nil, err
 	}

@@ -129,11 +129,7 @@ func algebraOf(ctx context.Context, id *ideal.Ideal) (*algebra, error) {
 	if a := known.Find(id); a != nil {
 		return a, nil
 	}
-	h, err := objects.HomeOf(r)
-	if err != nil {
-		return nil, err
-	}
-	gens, err := h.Generators(ctx, id)
+	h, gens, err := objects.AtHome(ctx, id)
 	if err != nil {
 		return nil, err
 	}

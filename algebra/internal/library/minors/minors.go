@@ -184,11 +184,7 @@ func submatrixOfRank(ctx context.Context, n int, m *module.Matrix, o rankOptions
 }
 
 func dimensionAtMost(ctx context.Context, n int, id *ideal.Ideal, o boundOptions) (lang.Value, error) {
-	h, err := objects.HomeOf(id.Ring())
-	if err != nil {
-		return nil, err
-	}
-	gens, err := h.Generators(ctx, id)
+	h, gens, err := objects.AtHome(ctx, id)
 	if err != nil {
 		return nil, err
 	}

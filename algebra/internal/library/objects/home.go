@@ -28,7 +28,12 @@ func (h Home) Enter(ctx context.Context, fs ...*poly.Poly) ([]*poly.Poly, error)
 	return h.Inner.AdoptAll(ctx, fs)
 }
 
-// Generators returns those of an ideal, with the relations of its ring, in the engine's ring.
-func (h Home) Generators(ctx context.Context, id *ideal.Ideal) ([]*poly.Poly, error) {
-	return h.Inner.AdoptAll(ctx, slices.Concat(id.Gens(), id.Ring().Relations()))
+// AtHome returns the home of an ideal, and its generators and the relations of its ring in the engine's ring.
+func AtHome(ctx context.Context, id *ideal.Ideal) (Home, []*poly.Poly, error) {
+	h, err := HomeOf(id.Ring())
+	if err != nil {
+		return h, nil, err
+	}
+	gens, err := h.Inner.AdoptAll(ctx, slices.Concat(id.Gens(), id.Ring().Relations()))
+	return h, gens, err
 }

@@ -137,11 +137,7 @@ func equations(ctx context.Context, id *ideal.Ideal) (*poly.Ring, []*poly.Poly, 
 	if !points.Searchable(id.Ring().Coefficients()) {
 		return nil, nil, errors.New("expected a polynomial ring over a finite field or QQ")
 	}
-	h, err := objects.HomeOf(id.Ring())
-	if err != nil {
-		return nil, nil, err
-	}
-	gens, err := h.Generators(ctx, id)
+	h, gens, err := objects.AtHome(ctx, id)
 	return h.Inner, gens, err
 }
 

@@ -105,9 +105,11 @@ type scheme struct {
 	*zerodim.Scheme
 }
 
+var errQuotient = errors.New("expected a polynomial ring, not a quotient; lift the ideal and add the relations")
+
 func polynomialHome(r *poly.Ring) (objects.Home, error) {
 	if r.Relations() != nil {
-		return objects.Home{}, errors.New("expected a polynomial ring, not a quotient; lift the ideal and add the relations")
+		return objects.Home{}, errQuotient
 	}
 	return objects.HomeOf(r)
 }
@@ -117,11 +119,10 @@ func schemeOf(ctx context.Context, id *ideal.Ideal) (*scheme, error) {
 	if s := known.Find(id); s != nil {
 		return s, nil
 	}
-	h, err := polynomialHome(id.Ring())
-	if err != nil {
-		return nil, err
+	if id.Ring().Relations() != nil {
+		return nil, errQuotient
 	}
-	gens, err := h.Generators(ctx, id)
+	h, gens, err := objects.AtHome(ctx, id)
 	if err != nil {
 		return nil, err
 	}

@@ -65,7 +65,7 @@ def has_latex():
     return len(subprocess.run(["kpsewhich", *files], capture_output=True).stdout.splitlines()) == len(files)
 
 
-needs_latex = pytest.mark.skipif(not has_latex(), reason="needs pandoc, XeLaTeX and the packages in docs/install.md")
+needs_latex = pytest.mark.skipif(not has_latex(), reason="needs pandoc, XeLaTeX and the packages in docs/guide.md")
 
 
 def nbconvert(sources, to, folder, *options):

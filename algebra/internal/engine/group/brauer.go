@@ -10,6 +10,7 @@ import (
 	"socle/algebra/internal/engine/cyclotomic"
 	"socle/algebra/internal/engine/field"
 	"socle/algebra/internal/engine/linalg"
+	"socle/algebra/internal/engine/matrix"
 	"socle/algebra/internal/engine/poly"
 	"socle/algebra/internal/engine/work"
 )
@@ -55,7 +56,7 @@ func (g *Group) brauerTable(ctx context.Context, p uint64) *Table {
 		// By Fong and Swan each irreducible one is a restriction, and the other restrictions are sums of smaller ones.
 		byDegree := poly.Range(len(g.classes))
 		slices.SortStableFunc(byDegree, func(a, b int) int { return cmp.Compare(ordinary.Degree(a), ordinary.Degree(b)) })
-		restricted := pick(ordinary.residues(ctx, reduction, positions), byDegree)
+		restricted := matrix.Pick(ordinary.residues(ctx, reduction, positions), byDegree)
 		for _, i := range work.Must(linalg.NewIndependence(reduction.K, len(positions)).Insert(ctx, restricted)) {
 			rows = append(rows, ordinary.row(byDegree[i], t.Classes))
 		}

@@ -12,6 +12,7 @@ import (
 	"socle/algebra/internal/engine/cyclotomic"
 	"socle/algebra/internal/engine/field"
 	"socle/algebra/internal/engine/linalg"
+	"socle/algebra/internal/engine/matrix"
 	"socle/algebra/internal/engine/permutation"
 	"socle/algebra/internal/engine/poly"
 	"socle/algebra/internal/engine/work"
@@ -64,7 +65,7 @@ func (s *generated) table(ctx context.Context, g *Group) *Table {
 		products: map[[2]int]linalg.Row{}, isKnown: map[uint64][]int{},
 	}
 	slices.SortStableFunc(d.class, func(a, b int) int { return classes[a].Size.Cmp(classes[b].Size) })
-	bySize := pick(classes, d.class)
+	bySize := matrix.Pick(classes, d.class)
 	d.weight, d.inverse = weights(d.k, bySize, order), g.powerMap(ctx, bySize, big.NewInt(-1))
 	d.galois = [][]int{d.inverse}
 	for _, k := range cyclotomic.GaloisGenerators(conductor(classes)) {
@@ -73,7 +74,7 @@ func (s *generated) table(ctx context.Context, g *Group) *Table {
 	d.run()
 	column := g.places(bySize)
 	for i, character := range d.known {
-		d.known[i] = pick(character, column)
+		d.known[i] = matrix.Pick(character, column)
 	}
 	t := g.liftCharacters(ctx, reduction, d.known)
 	t.sortRows(ctx)
@@ -162,7 +163,7 @@ func dot(k *field.Prime, row linalg.Row, words []uint64) (sum uint64) {
 
 // form returns the coefficients of the inner product with a class function.
 func (d *dixon) form(a []uint64) linalg.Row {
-	return rowOfWords(pointwise(d.k, d.weight, pick(a, d.inverse)))
+	return rowOfWords(pointwise(d.k, d.weight, matrix.Pick(a, d.inverse)))
 }
 
 func (d *dixon) combine(a []uint64, c uint64, b []uint64) []uint64 {
@@ -185,7 +186,7 @@ func (d *dixon) sqrt(square uint64) uint64 {
 // images returns the Galois conjugates of a class function, and its products with linear characters, by generators.
 func (d *dixon) images(a []uint64) (images [][]uint64) {
 	for _, powers := range d.galois {
-		images = append(images, pick(a, powers))
+		images = append(images, matrix.Pick(a, powers))
 	}
 	for _, linear := range d.linear {
 		images = append(images, pointwise(d.k, linear, a))

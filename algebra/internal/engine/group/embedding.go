@@ -11,6 +11,7 @@ import (
 	"socle/algebra/internal/engine/cyclotomic"
 	"socle/algebra/internal/engine/extension"
 	"socle/algebra/internal/engine/field"
+	"socle/algebra/internal/engine/matrix"
 	"socle/algebra/internal/engine/poly"
 	"socle/algebra/internal/engine/work"
 )
@@ -124,7 +125,7 @@ func preferredRoot(f []approximation) approximation {
 // complexSpectrum returns the eigenvalues of a class in a representation with the given traces.
 func (g *Group) complexSpectrum(ctx context.Context, c Class, traces []approximation) Spectrum {
 	const tolerance = 0.01
-	onPowers, spectrum := pick(traces, g.powers(ctx, c)), make(Spectrum, c.Order)
+	onPowers, spectrum := matrix.Pick(traces, g.powers(ctx, c)), make(Spectrum, c.Order)
 	for t := range spectrum {
 		work.Check(work.Err(ctx))
 		sum := horner(onPowers, approximation{cmplx.Rect(1, -2*math.Pi*float64(t)/float64(c.Order)), 2 * rounding})

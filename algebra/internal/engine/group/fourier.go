@@ -9,6 +9,7 @@ import (
 	"socle/algebra/internal/engine/cyclotomic"
 	"socle/algebra/internal/engine/field"
 	"socle/algebra/internal/engine/linalg"
+	"socle/algebra/internal/engine/matrix"
 	"socle/algebra/internal/engine/poly"
 	"socle/algebra/internal/engine/work"
 )
@@ -55,14 +56,14 @@ func (g *Group) liftCharacters(ctx context.Context, reduction cyclotomic.Reducti
 		place := map[string]int{}
 		for i, character := range residues {
 			work.Check(work.Err(ctx))
-			if values := pick(character, family); slices.Min(values) == slices.Max(values) {
+			if values := matrix.Pick(character, family); slices.Min(values) == slices.Max(values) {
 				for _, class := range family {
 					t.columns[class][i] = int64(reduction.K.Balanced(field.Elem{Word: values[0]}).Word)
 				}
 			} else if key := fmt.Sprint(values); place[key] > 0 {
 				users[place[key]-1] = append(users[place[key]-1], i)
 			} else {
-				onPowers, users = append(onPowers, rowOfWords(pick(character, powers))), append(users, []int{i})
+				onPowers, users = append(onPowers, rowOfWords(matrix.Pick(character, powers))), append(users, []int{i})
 				place[key] = len(users)
 			}
 		}

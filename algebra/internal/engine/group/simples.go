@@ -10,6 +10,7 @@ import (
 	"socle/algebra/internal/engine/cyclotomic"
 	"socle/algebra/internal/engine/field"
 	"socle/algebra/internal/engine/linalg"
+	"socle/algebra/internal/engine/matrix"
 	"socle/algebra/internal/engine/meataxe"
 	"socle/algebra/internal/engine/permutation"
 	"socle/algebra/internal/engine/work"
@@ -103,7 +104,7 @@ func (h *hunt) record(character []cyclotomic.Number) {
 	}
 	for i := first; i < len(h.characters); i++ {
 		for _, powers := range h.symmetries {
-			add(pick(h.characters[i], powers))
+			add(matrix.Pick(h.characters[i], powers))
 		}
 		for _, linear := range h.linear {
 			product := make([]cyclotomic.Number, len(linear))

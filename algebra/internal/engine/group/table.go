@@ -11,6 +11,7 @@ import (
 	"socle/algebra/internal/engine/cyclotomic"
 	"socle/algebra/internal/engine/field"
 	"socle/algebra/internal/engine/linalg"
+	"socle/algebra/internal/engine/matrix"
 	"socle/algebra/internal/engine/poly"
 	"socle/algebra/internal/engine/work"
 )
@@ -138,17 +139,9 @@ func (t *Table) sortRows(ctx context.Context) []int {
 	})
 	for j, column := range t.columns {
 		work.Check(work.Reserve(ctx, len(column), 8))
-		t.columns[j] = pick(column, from)
+		t.columns[j] = matrix.Pick(column, from)
 	}
 	return from
-}
-
-func pick[T any](items []T, places []int) []T {
-	picked := make([]T, len(places))
-	for i, place := range places {
-		picked[i] = items[place]
-	}
-	return picked
 }
 
 // residues returns the characters on the given columns, modulo a prime.

@@ -2,6 +2,7 @@ package extension
 
 import (
 	"math/big"
+	"slices"
 	"math/rand/v2"
 
 	"socle/algebra/internal/engine/field"
@@ -30,11 +31,21 @@ func tabulate(r univariate.Ring, k *algebraic) *table {
 	for !hasOrder(r, t.digits(code), k.modulus, q-1, primes) {
 		code = code%(q-1) + 1
 	}
-	generator, power := t.digits(code), univariate.One()
+	// The generator has a low degree, so Horner's rule multiplies by it in a few shifts.
+	generator, n := t.digits(code), k.modulus.Degree()
+	power, next, modulus := make(univariate.Poly, n), make(univariate.Poly, n), r.Monic(k.modulus)
+	power[0] = field.One()
 	for word := uint32(1); uint64(word) < q; word++ {
 		t.codes[word] = t.code(power)
 		t.elements[t.codes[word]] = word
-		power = r.Rem(r.Mul(power, generator), k.modulus)
+		clear(next)
+		for _, c := range slices.Backward(generator) {
+			top, below := next[n-1], field.Elem{}
+			for i, old := range next {
+				next[i], below = k.base.Add(below, k.base.Sub(k.base.Mul(c, power[i]), k.base.Mul(top, modulus[i]))), old
+			}
+		}
+		power, next = next, power
 	}
 	t.successor = make([]uint32, q-1)
 	for i, code := range t.codes[1:] {

@@ -26,15 +26,21 @@ func (g Grid) Det(ctx context.Context) (*poly.Poly, error) {
 	if variables == 0 && g.Rows >= smallestEliminated {
 		return g.constantDet(ctx)
 	}
+	if dense := g.planDense(g.Rows, true); dense != nil {
+		return dense.det(ctx)
+	}
 	budget := minorsInMany
 	if variables <= fewVariables {
 		budget = minorsInFew
 	}
 	det, err := g.laplace(ctx, budget)
-	switch {
-	case det != nil || err != nil:
+	if det != nil || err != nil {
 		return det, err
-	case r.Relations() == nil && len(r.Skew()) == 0 && r.IsGlobal() && !r.Order().IsLaurent():
+	}
+	if dense := g.planDense(g.Rows, false); dense != nil {
+		return dense.det(ctx)
+	}
+	if r.Relations() == nil && len(r.Skew()) == 0 && r.IsGlobal() && !r.Order().IsLaurent() {
 		return g.bareiss(ctx)
 	}
 	return g.berkowitz(ctx)
@@ -51,13 +57,14 @@ func (g Grid) laplace(ctx context.Context, budget int) (*poly.Poly, error) {
 			}
 		}
 	}
-	minors := g.emptyWedge()
+	x := g.expansion(true)
+	minors := x.emptyWedge()
 	for j := g.Rows - 1; j >= 0; j-- {
 		if len(minors) > budget {
 			return nil, nil //nolint:nilnil // the caller tries another method
 		}
 		var err error
-		minors, err = g.wedge(ctx, g.Columns[j], minors, true, func(rows rowSet) bool {
+		minors, err = x.wedge(ctx, j, minors, func(rows rowSet) bool {
 			return !slices.ContainsFunc(due[j], func(row int) bool { return !rows.has(row) })
 		})
 		if err != nil || len(minors) == 0 {

@@ -6,115 +6,35 @@ import (
 	"errors"
 	"slices"
 
-	"socle/algebra/internal/engine/field"
 	"socle/algebra/internal/engine/poly"
 	"socle/algebra/internal/engine/work"
 )
 
-// A minor is one nonzero coordinate of a wedge product of columns.
-type minor struct {
-	rows  rowSet
-	value *poly.Poly
-}
-
-func (g Grid) emptyWedge() []minor { return []minor{{emptySet(g.Rows), g.Ring.One()}} }
-
-// wedge returns column ∧ minors in colex order: one step of Laplace's expansion, which never divides.
-// Without signs it expands permanents. If wanted is not nil it selects the coordinates.
-func (g Grid) wedge(ctx context.Context, column poly.Vector, minors []minor, signed bool, wanted func(rowSet) bool) ([]minor, error) {
-	type expansion struct {
-		rows              rowSet
-		entries, cofactor []*poly.Poly
-	}
-	var (
-		sums    []expansion
-		buffer  []byte
-		effort  int
-		places  = make(map[rowSet]int, len(minors))
-		negated = column
-	)
-	if signed {
-		negated = column.Scale(g.Ring.Coefficients().Neg(field.One()))
-	}
-	for _, m := range minors {
-		for i, e := range column {
-			if m.rows.has(e.Row) {
-				continue
-			}
-			buffer = m.rows.with(buffer, e.Row)
-			place, known := places[rowSet(buffer)]
-			if !known {
-				rows := rowSet(buffer)
-				if wanted != nil && !wanted(rows) {
-					continue
-				}
-				place, places[rows] = len(sums), len(sums)
-				sums = append(sums, expansion{rows: rows})
-			}
-			if m.rows.below(e.Row)%2 == 1 {
-				e = negated[i]
-			}
-			sum := &sums[place]
-			sum.entries, sum.cofactor = append(sum.entries, e.Poly), append(sum.cofactor, m.value)
-			effort += e.Poly.Len() * m.value.Len()
-		}
-		if err := work.Err(ctx); err != nil {
-			return nil, err
-		}
-	}
-	next, workers := make([]minor, len(sums)), 1
-	if effort > parallelWork {
-		workers = work.Threads(ctx)
-	}
-	err := work.ParallelOn(ctx, workers, len(sums), func(_, i int) (err error) {
-		next[i].rows = sums[i].rows
-		next[i].value, err = g.Ring.Dot(ctx, sums[i].entries, sums[i].cofactor)
-		return err
-	})
-	if err != nil {
-		return nil, err
-	}
-	next = slices.DeleteFunc(next, func(m minor) bool { return m.value.IsZero() })
-	slices.SortFunc(next, func(a, b minor) int { return cmp.Compare(a.rows, b.rows) })
-	return next, nil
-}
-
 // errEnough ends a walk through the minors early.
 var errEnough = errors.New("enough minors")
 
-// eachWedge visits the nonzero k × k minors of each k columns, both in colex order. Every smaller minor is computed once.
-func (g Grid) eachWedge(ctx context.Context, k int, signed bool, visit func([]minor) error) error {
+// eachWedge visits the nonzero k × k minors of each k columns, both in colex order.
+func (g Grid) eachWedge(ctx context.Context, k int, signed bool, visit func([]minor[*poly.Poly]) error) error {
 	if k < 0 || k > g.Cols() {
 		return nil
 	}
 	if signed && k <= g.Rows && Binomial(g.Rows, min(k, g.Rows/2))/detourFactor > Binomial(g.Rows, k) {
 		return g.eachWedgeByDeterminants(ctx, k, visit)
 	}
-	var descend func(left, limit int, minors []minor) error
-	descend = func(left, limit int, minors []minor) error {
-		if left == 0 {
-			return visit(minors)
+	if signed && k <= g.Rows {
+		if dense := g.planDense(k, true); dense != nil {
+			return dense.eachWedge(ctx, visit)
 		}
-		for j := left - 1; j < limit; j++ {
-			next, err := g.wedge(ctx, g.Columns[j], minors, signed, nil)
-			if err == nil {
-				err = descend(left-1, j, next)
-			}
-			if err != nil {
-				return err
-			}
-		}
-		return nil
 	}
-	return descend(k, g.Cols(), g.emptyWedge())
+	return g.expansion(signed).each(ctx, k, func(_ []int, minors []minor[*poly.Poly]) error { return visit(minors) })
 }
 
 // detourFactor bounds how many smaller minors may be kept for each that is wanted.
 const detourFactor = 200
 
-func (g Grid) eachWedgeByDeterminants(ctx context.Context, k int, visit func([]minor) error) error {
+func (g Grid) eachWedgeByDeterminants(ctx context.Context, k int, visit func([]minor[*poly.Poly]) error) error {
 	for columns := range Subsets(g.Cols(), k) {
-		var minors []minor
+		var minors []minor[*poly.Poly]
 		for rows := range Subsets(g.Rows, k) {
 			value, err := g.PickColumns(columns).PickRows(rows).Det(ctx)
 			if err != nil {
@@ -125,7 +45,7 @@ func (g Grid) eachWedgeByDeterminants(ctx context.Context, k int, visit func([]m
 				set = rowSet(set.with(nil, row))
 			}
 			if !value.IsZero() {
-				minors = append(minors, minor{set, value})
+				minors = append(minors, minor[*poly.Poly]{set, value})
 			}
 		}
 		if err := visit(minors); err != nil {
@@ -141,7 +61,7 @@ func (g Grid) Minors(ctx context.Context, k, limit int) ([]*poly.Poly, error) {
 		return nil, nil
 	}
 	var values []*poly.Poly
-	err := g.eachWedge(ctx, max(k, 0), true, func(minors []minor) error {
+	err := g.eachWedge(ctx, max(k, 0), true, func(minors []minor[*poly.Poly]) error {
 		for _, m := range minors {
 			if values = append(values, m.value); len(values) == limit {
 				return errEnough
@@ -172,7 +92,7 @@ func (g Grid) compound(ctx context.Context, k int, signed bool) (Grid, error) {
 	if err := work.Reserve(ctx, max(compound.Rows, Binomial(g.Cols(), k)), 48); err != nil {
 		return Grid{}, err
 	}
-	err := g.eachWedge(ctx, k, signed, func(minors []minor) error {
+	err := g.eachWedge(ctx, k, signed, func(minors []minor[*poly.Poly]) error {
 		var column poly.Vector
 		for _, m := range minors {
 			if !m.value.IsZero() {

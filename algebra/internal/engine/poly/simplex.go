@@ -104,9 +104,9 @@ func (s *simplex) transform(ctx context.Context, k *field.Prime, triangles [2]tr
 	carry := k.MulWords(k.Reduce(1<<32), k.Reduce(1<<32))
 	for pass := range 2 * s.vars {
 		t, start := triangles[pass/s.vars], 0
-		for _, length := range s.fibres {
-			if err := work.Err(ctx); err != nil {
-				return err
+		for n, length := range s.fibres {
+			if (n%64 == 0 || length > 64) && ctx.Err() != nil {
+				return work.Err(ctx)
 			}
 			fibre := data[start : start+length]
 			for len(fibre) > 0 && fibre[len(fibre)-1] == 0 {
@@ -122,7 +122,10 @@ func (s *simplex) transform(ctx context.Context, k *field.Prime, triangles [2]tr
 					low, overflow = bits.Add64(low, c*uint64(entries[j]), 0)
 					high += overflow
 				}
-				spare[s.rotated[start+i]] = uint32(k.Reduce(k.Reduce(low) + high*carry))
+				if high != 0 {
+					low = k.Reduce(low) + high*carry
+				}
+				spare[s.rotated[start+i]] = uint32(k.Reduce(low))
 			}
 			start += length
 		}

@@ -7,6 +7,7 @@
 package polytope
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math/rand/v2"
@@ -39,6 +40,8 @@ type cell [][2]int
 // MixedVolume returns the coefficient of λ₁⋯λₙ in the volume of Σ λᵢQᵢ, for n nonempty lists of points with n coordinates.
 // The coordinates must be less than 2^61 in size.
 func MixedVolume(ctx context.Context, polytopes [][][]int) (field.Elem, error) {
+	// Each polytope multiplies the number of cells by at most its degree, so the small ones go first.
+	polytopes = slices.SortedStableFunc(slices.Values(polytopes), func(p, q [][]int) int { return cmp.Compare(degree(p), degree(q)) })
 	random := rand.New(rand.NewPCG(1, 2))
 	for big := false; ; {
 		var volume field.Elem
@@ -54,6 +57,24 @@ func MixedVolume(ctx context.Context, polytopes [][][]int) (field.Elem, error) {
 			return volume, err
 		}
 	}
+}
+
+// degree returns about that of a polynomial with the given exponents and no monomial factor.
+func degree(points [][]int) float64 {
+	least, top := slices.Clone(points[0]), 0.0
+	for _, p := range points {
+		for x, c := range p {
+			least[x] = min(least[x], c)
+		}
+	}
+	for _, p := range points {
+		sum := 0.0
+		for x, c := range p {
+			sum += float64(c - least[x])
+		}
+		top = max(top, sum)
+	}
+	return top
 }
 
 func lift(slot int, point, origin []int, height int) lifted {

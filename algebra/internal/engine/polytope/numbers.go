@@ -13,11 +13,13 @@ type arithmetic[T any] interface {
 	sign(a T) int
 	neg(a T) T
 	negate(v []T)
-	dot(p lifted, v []T) T
-	products(out []T, points []lifted, v []T)
+	dot(p *lifted, v []T) T
+	products(out []T, points *tree, v []T)
 	// scaleBy gives the positive a and d for update, which sets v to (a·v + b·w)/d. The division is exact.
 	scaleBy(a, d T)
 	update(v []T, b T, w []T)
+	// eliminate updates every row but row j with that one, taking its product with p for b.
+	eliminate(rows [][]T, j int, p *lifted)
 	// blocking returns the place of the first slack to vanish at the given rates, or −1, and reports whether two do at once.
 	blocking(slack, rate []T) (place int, tie bool)
 	// overflowed reports whether any result so far was spoilt.
@@ -30,6 +32,7 @@ type words struct {
 	inverse        int64 // of the odd part of the divisor, modulo 2^64
 	shift          uint
 	spoilt         bool
+	support        []entry
 }
 
 func size(a int64) uint64 { return uint64(a ^ a>>63) }
@@ -48,7 +51,7 @@ func (*words) negate(v []int64) {
 	}
 }
 
-func (z *words) dot(p lifted, v []int64) (sum int64) {
+func (z *words) dot(p *lifted, v []int64) (sum int64) {
 	var sizes uint64
 	for _, e := range p.entries {
 		sum, sizes = sum+int64(e.value)*v[e.column], sizes|size(v[e.column])
@@ -57,19 +60,15 @@ func (z *words) dot(p lifted, v []int64) (sum int64) {
 	return sum
 }
 
-func (z *words) products(out []int64, points []lifted, v []int64) {
-	var sizes, norms uint64
+func (z *words) products(out []int64, points *tree, v []int64) {
+	var sizes uint64
 	for _, a := range v {
 		sizes |= size(a)
 	}
-	for i := range points {
-		var sum int64
-		for _, e := range points[i].entries {
-			sum += int64(e.value) * v[e.column]
-		}
-		out[i], norms = sum, norms|points[i].norm
+	z.check(sizes, points.norm) // a sum on the way may wrap around, but no result does
+	for _, link := range points.links {
+		out[link.point] = out[link.from] + link.values[0]*v[link.columns[0]] + link.values[1]*v[link.columns[1]]
 	}
-	z.check(sizes, norms)
 }
 
 func (z *words) scaleBy(a, d int64) {
@@ -93,6 +92,34 @@ func (z *words) update(v []int64, b int64, w []int64) {
 	}
 	z.check(size(a), left)
 	z.check(size(b), right)
+}
+
+func (z *words) eliminate(rows [][]int64, j int, p *lifted) {
+	// A pivot that equals the one before changes only the columns where its row is not zero.
+	var left, right, factors uint64
+	z.support = z.support[:0]
+	for column, y := range rows[j] {
+		if right |= size(y); y != 0 || z.scale != z.divisor {
+			z.support = append(z.support, entry{column, int(y)})
+		}
+	}
+	a, shift, inverse := z.scale, z.shift&63, z.inverse
+	for i, v := range rows {
+		var b int64
+		for _, e := range p.entries {
+			b, left = b+int64(e.value)*v[e.column], left|size(v[e.column])
+		}
+		if i == j || b == 0 && a == z.divisor {
+			continue
+		}
+		factors |= size(b)
+		for _, e := range z.support {
+			x := v[e.column]
+			v[e.column], left = (a*x+b*int64(e.value))>>shift*inverse, left|size(x)
+		}
+	}
+	z.check(left, size(a)|p.norm)
+	z.check(factors, right)
 }
 
 func (z *words) blocking(slack, rate []int64) (place int, tie bool) {
@@ -131,22 +158,34 @@ func (z *bigNumbers) negate(v []field.Elem) {
 	}
 }
 
-func (z *bigNumbers) dot(p lifted, v []field.Elem) (sum field.Elem) {
+func (z *bigNumbers) dot(p *lifted, v []field.Elem) (sum field.Elem) {
 	for _, e := range p.entries {
 		sum = z.Add(sum, z.Mul(z.of(e.value), v[e.column]))
 	}
 	return sum
 }
 
-func (z *bigNumbers) products(out []field.Elem, points []lifted, v []field.Elem) {
-	for i, p := range points {
-		out[i] = z.dot(p, v)
+func (z *bigNumbers) products(out []field.Elem, points *tree, v []field.Elem) {
+	for _, link := range points.links {
+		sum := out[link.from]
+		for i, value := range link.values {
+			sum = z.Add(sum, z.Mul(field.Int(value), v[link.columns[i]]))
+		}
+		out[link.point] = sum
 	}
 }
 
 func (z *bigNumbers) update(v []field.Elem, b field.Elem, w []field.Elem) {
 	for i := range v {
 		v[i] = z.Quo(z.Add(z.Mul(z.scale, v[i]), z.Mul(b, w[i])), z.divisor)
+	}
+}
+
+func (z *bigNumbers) eliminate(rows [][]field.Elem, j int, p *lifted) {
+	for i, v := range rows {
+		if i != j {
+			z.update(v, z.dot(p, v), rows[j])
+		}
 	}
 }
 

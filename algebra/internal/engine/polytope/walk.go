@@ -8,36 +8,57 @@ import (
 	"socle/algebra/internal/engine/work"
 )
 
-// A walk follows a tropical curve by the pivots of the simplex method, without fractions. On an edge of the curve
-// two constraints are tight in each slot, but only one in the new slot. Where a second joins that one, there is a cell.
+// remembered is how many of the last forks on the path are kept whole. The way back to an earlier one is by pivots.
+const remembered = 64
+
+// A vertex is a tableau of the simplex method, without fractions.
+type vertex[T any] struct {
+	tight       []int // for each direction, the constraint that it alone leaves; −1 for none yet
+	entries     []T   // the directions, and then the slack of each point
+	determinant T
+	key         []byte // the tight points outside the new slot, as bits
+}
+
+func (v *vertex[T]) set(to *vertex[T]) {
+	v.tight, v.entries, v.key = append(v.tight[:0], to.tight...), append(v.entries[:0], to.entries...), append(v.key[:0], to.key...)
+	v.determinant = to.determinant
+}
+
+// A walk follows a tropical curve by pivots. On an edge of the curve two constraints are tight
+// in each slot, but only one in the new slot. Where a second joins that one, there is a cell.
 type walk[T any] struct {
 	ctx     context.Context
 	numbers arithmetic[T]
-	points  []lifted // the last one only marks where the walk began
-	starts  []int    // of each slot among the points
+	points  []lifted // the last one only marks where the walk began, and has no slack
+	tree    *tree
+	starts  []int // of each slot among the points
 	newSlot int
 
-	tight       []int // for each direction, the constraint that it alone leaves; −1 for none yet
-	directions  [][]T
-	slack, rate []T
-	determinant T
+	vertex[T]
+	directions            [][]T
+	slack, rate, position []T
 
-	key     []byte // the tight points outside the new slot, as bits
+	path  []step
+	forks [remembered]struct {
+		vertex[T]
+		number int
+	}
+	numForks int
+
 	visited map[string]struct{}
 	cells   []cell
 	volume  field.Elem
 }
 
 func newWalk[T any](ctx context.Context, numbers arithmetic[T], slots [][]lifted, newSlot int) *walk[T] {
-	w := &walk[T]{ctx: ctx, numbers: numbers, newSlot: newSlot, visited: map[string]struct{}{}, tight: make([]int, 2*len(slots))}
+	w, n := &walk[T]{ctx: ctx, numbers: numbers, newSlot: newSlot, visited: map[string]struct{}{}}, 2*len(slots)
 	for _, points := range slots {
 		w.starts, w.points = append(w.starts, len(w.points)), append(w.points, points...)
 	}
-	w.points = append(w.points, lifted{norm: 2, slot: newSlot})
-	w.slack, w.rate, w.key = make([]T, len(w.points)), make([]T, len(w.points)), make([]byte, len(w.points)/8+1)
-	for range w.tight {
-		w.directions = append(w.directions, make([]T, len(w.tight)))
-	}
+	w.tight, w.entries, w.key = make([]int, n), make([]T, n*n+len(w.points)), make([]byte, len(w.points)/8+1)
+	w.directions, w.slack = slices.Collect(slices.Chunk(w.entries[:n*n], n)), w.entries[n*n:]
+	w.tree, w.points = newTree(w.points, n), append(w.points, lifted{norm: 2, slot: newSlot})
+	w.rate, w.position = make([]T, len(w.points)), make([]T, n)
 	return w
 }
 
@@ -56,30 +77,26 @@ func (w *walk[T]) claim() bool {
 	return !seen
 }
 
-func (w *walk[T]) reverse(j int) {
-	w.numbers.negate(w.directions[j])
-	w.numbers.negate(w.rate)
-}
-
 // aim finds how each slack changes along a direction.
-func (w *walk[T]) aim(j int) { w.numbers.products(w.rate, w.points, w.directions[j]) }
+func (w *walk[T]) aim(j int) { w.numbers.products(w.rate, w.tree, w.directions[j]) }
 
 // pivot moves along the direction that was aimed at until a constraint is tight.
 func (w *walk[T]) pivot(j, entering int) {
 	z := w.numbers
 	if z.sign(w.rate[entering]) > 0 {
-		w.reverse(j)
+		z.negate(w.directions[j])
+		z.negate(w.rate)
 	}
-	old := w.determinant
+	z.scaleBy(z.neg(w.rate[entering]), w.determinant)
 	w.determinant = z.neg(w.rate[entering])
-	z.scaleBy(w.determinant, old)
 	z.update(w.slack, w.slack[entering], w.rate)
-	for i, direction := range w.directions {
-		if i != j {
-			z.update(direction, z.dot(w.points[entering], direction), w.directions[j])
-		}
-	}
-	z.negate(w.directions[j])
+	w.exchange(j, entering)
+}
+
+// exchange is the part of a pivot that changes the directions.
+func (w *walk[T]) exchange(j, entering int) {
+	w.numbers.eliminate(w.directions, j, &w.points[entering])
+	w.numbers.negate(w.directions[j])
 	w.toggle(w.tight[j])
 	w.toggle(entering)
 	w.tight[j] = entering
@@ -107,43 +124,63 @@ func (w *walk[T]) explore(start cell, p, q lifted) error {
 	if err := w.settle(append(wanted, marker)); err != nil {
 		return err
 	}
-	j := slices.Index(w.tight, marker)
-	forwards := slices.Clone(w.directions[j])
-	if err := w.search(j); err != nil {
-		return err
+	return w.search(slices.Index(w.tight, marker))
+}
+
+// addHeights turns the products of some points with the position into their slacks.
+func (w *walk[T]) addHeights(slack, products []T, points []lifted) {
+	z := w.numbers
+	for i := range slack {
+		slack[i] = z.of(points[i].height)
 	}
-	copy(w.directions[j], forwards)
-	w.numbers.negate(w.directions[j])
-	return w.search(j)
+	z.scaleBy(w.determinant, z.of(1))
+	z.update(slack, z.of(1), products)
+}
+
+// reach is a pivot that moves only the position, and none of the slacks.
+func (w *walk[T]) reach(point int) {
+	z, p := w.numbers, &w.points[point]
+	for j, direction := range w.directions {
+		if w.tight[j] >= 0 {
+			continue
+		}
+		rate := z.dot(p, direction)
+		if z.sign(rate) == 0 {
+			continue
+		} else if z.sign(rate) > 0 {
+			z.negate(direction)
+			rate = z.neg(rate)
+		}
+		w.rate[0] = z.dot(p, w.position)
+		w.addHeights(w.slack[:1], w.rate, w.points[point:])
+		z.scaleBy(z.neg(rate), w.determinant)
+		w.determinant = z.neg(rate)
+		z.update(w.position, w.slack[0], direction)
+		w.exchange(j, point)
+		return
+	}
 }
 
 // settle makes the given constraints tight, and then the lowest one of the new slot.
 func (w *walk[T]) settle(wanted []int) error {
 	z := w.numbers
 	clear(w.key)
+	clear(w.entries)
+	clear(w.position)
 	w.determinant = z.of(1)
 	for j, direction := range w.directions {
-		clear(direction)
 		w.tight[j], direction[j] = -1, z.of(1)
 	}
-	for i, p := range w.points {
-		w.slack[i] = z.of(p.height)
-	}
 	for _, point := range wanted {
-		for j, direction := range w.directions {
-			if w.tight[j] < 0 && z.sign(z.dot(w.points[point], direction)) != 0 {
-				w.aim(j)
-				w.pivot(j, point)
-				break
-			}
-		}
+		w.reach(point)
 	}
-	if z.overflowed() {
+	z.products(w.rate, w.tree, w.position)
+	if w.addHeights(w.slack, w.rate, w.points); z.overflowed() {
 		return errOverflow
 	}
 	// What is left of the directions changes only λ of the new slot.
 	j, lowest := slices.Index(w.tight, -1), w.starts[w.newSlot]
-	for i := lowest; i < len(w.points)-1 && w.points[i].slot == w.newSlot; i++ {
+	for i := lowest; i < len(w.slack) && w.points[i].slot == w.newSlot; i++ {
 		if field.Compare(z.elem(w.slack[i]), z.elem(w.slack[lowest])) < 0 {
 			lowest = i
 		}
@@ -163,12 +200,24 @@ type step struct {
 	direction, left int
 	onward          [2]int
 	count           int
+	fork            int // its number, if its vertex was kept
 }
 
-// search goes depth first from the present vertex along a direction, and comes back.
+// search goes depth first from the marker, both ways along its direction.
 func (w *walk[T]) search(first int) error {
-	path := []step{{direction: -1, onward: [2]int{first}, count: 1}}
-	for count := 0; len(path) > 0; count++ {
+	var start vertex[T]
+	start.set(&w.vertex)
+	if err := w.descend(first); err != nil {
+		return err
+	}
+	w.set(&start)
+	w.numbers.negate(w.directions[first])
+	return w.descend(first)
+}
+
+func (w *walk[T]) descend(first int) error {
+	w.path = append(w.path[:0], step{onward: [2]int{first}, count: 1})
+	for count := 0; w.retreat(); count++ {
 		if w.numbers.overflowed() {
 			return errOverflow
 		}
@@ -180,14 +229,7 @@ func (w *walk[T]) search(first int) error {
 		if err := work.Err(w.ctx); err != nil {
 			return err
 		}
-		top := &path[len(path)-1]
-		if top.count == 0 {
-			if path = path[:len(path)-1]; top.direction >= 0 {
-				w.aim(top.direction)
-				w.pivot(top.direction, top.left)
-			}
-			continue
-		}
+		top := &w.path[len(w.path)-1]
 		top.count--
 		j := top.onward[top.count]
 		leaving := w.tight[j]
@@ -199,15 +241,46 @@ func (w *walk[T]) search(first int) error {
 			}
 		}
 		w.aim(j)
-		entering, tie := w.numbers.blocking(w.slack[:len(w.points)-1], w.rate)
+		entering, tie := w.numbers.blocking(w.slack, w.rate)
 		if tie && !w.numbers.overflowed() {
 			return errTie
-		} else if entering >= 0 {
-			w.pivot(j, entering)
-			path = append(path, w.arrive(j, leaving))
+		} else if entering < 0 {
+			continue
 		}
+		if top.count > 0 {
+			w.numForks++
+			kept := &w.forks[len(w.path)%remembered]
+			kept.set(&w.vertex)
+			kept.number, top.fork = w.numForks, w.numForks
+		}
+		w.pivot(j, entering)
+		w.path = append(w.path, w.arrive(j, leaving))
+	}
+	if w.numbers.overflowed() {
+		return errOverflow
 	}
 	return nil
+}
+
+// retreat goes back to the last vertex that has a direction left, and reports whether there is one.
+func (w *walk[T]) retreat() bool {
+	length := len(w.path)
+	for length > 0 && w.path[length-1].count == 0 {
+		length--
+	}
+	if length == 0 || length == len(w.path) {
+		return length > 0
+	}
+	if kept := &w.forks[length%remembered]; kept.number == w.path[length-1].fork {
+		w.set(&kept.vertex)
+	} else {
+		for i := len(w.path) - 1; i >= length && !w.numbers.overflowed(); i-- {
+			w.aim(w.path[i].direction)
+			w.pivot(w.path[i].direction, w.path[i].left)
+		}
+	}
+	w.path = w.path[:length]
+	return true
 }
 
 // arrive records a cell if the vertex is one. The way on leaves another point of the slot that has just gained one.

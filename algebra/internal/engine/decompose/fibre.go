@@ -22,7 +22,8 @@ import (
 type fibre struct {
 	ideal                *ideal.Ideal
 	parameters, unknowns []int
-	degree               int // of the quotient, over K(u)
+	degree               int          // of the quotient, over K(u)
+	basis                []*poly.Poly // a minimal one over K(u), in a ring with the unknowns first
 }
 
 // independentSet returns as many variables as the dimension, with no relation between them.
@@ -65,7 +66,7 @@ func (s *splitter) dominant(ctx context.Context, id *ideal.Ideal, parameters []i
 	for _, g := range basis.Polys() {
 		// The basis ascends, so the divisors of a lead come before it.
 		if lead := g.Exponents(nil, 0)[:len(f.unknowns)]; !staircase.Ideal(leads).Contains(lead) {
-			leads = append(leads, lead)
+			leads, f.basis = append(leads, lead), append(f.basis, g)
 			c := g.Filter(func(exponents []int) bool { return slices.Equal(exponents[:len(lead)], lead) })
 			coefficients = append(coefficients, c.Collect(poly.Range(len(lead)))[0].Coefficient)
 		}
@@ -129,6 +130,11 @@ func (s *splitter) blockBasis(ctx context.Context, id *ideal.Ideal, back []int, 
 func (s *splitter) primesOf(ctx context.Context, f fibre, subfield int) ([]*ideal.Ideal, error) {
 	if f.degree == 0 {
 		return nil, nil
+	}
+	if subfield < f.degree {
+		if prime, err := s.specializesToField(ctx, f); prime || err != nil {
+			return []*ideal.Ideal{f.ideal}, err
+		}
 	}
 	for attempt := 0; subfield < f.degree; attempt++ {
 		element, err := s.candidate(ctx, f, attempt)
@@ -245,6 +251,11 @@ func (s *splitter) primesOfFactors(ctx context.Context, f fibre, element, minima
 	if complete {
 		return all, nil
 	}
+	if len(all) == 1 {
+		if only, err := hasPowersIn(ctx, all[0], powers[0].Exponent, f.ideal); only || err != nil {
+			return all, err
+		}
+	}
 	rest, err := f.ideal, error(nil)
 	for i := 0; i < len(all) && err == nil; i++ {
 		rest, err = withoutPrime(ctx, rest, all[i])
@@ -254,6 +265,26 @@ func (s *splitter) primesOfFactors(ctx context.Context, f fibre, element, minima
 	}
 	more, err := s.primesOver(ctx, rest, f.parameters, 1)
 	return append(all, more...), err
+}
+
+// hasPowersIn reports whether the e-th power of each generator of a prime lies in an ideal, which then has no other minimal prime.
+func hasPowersIn(ctx context.Context, prime *ideal.Ideal, e int, id *ideal.Ideal) (bool, error) {
+	basis, err := id.Basis(ctx)
+	if err != nil {
+		return false, err
+	}
+	for _, g := range prime.Gens() {
+		power, err := basis.ReducePoly(ctx, g)
+		for i := 1; i < e && err == nil; i++ {
+			if power, err = power.Mul(ctx, g); err == nil {
+				power, err = basis.ReducePoly(ctx, power)
+			}
+		}
+		if err != nil || !power.IsZero() {
+			return false, err
+		}
+	}
+	return true, nil
 }
 
 // withoutPrime is the saturation, by colons: few are needed, while the prime has many generators.

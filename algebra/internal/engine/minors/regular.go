@@ -37,7 +37,7 @@ const (
 	longestFactored = 2000
 )
 
-// A Progress hears how many minors were used, and the dimension of the part of their locus that is being cut.
+// A Progress hears the number of each new minor, and the dimension of the locus that it is to cut.
 type Progress func(minors, dimension int)
 
 // A search is one attempt to show that the singular locus has a dimension below bad.
@@ -110,14 +110,13 @@ func (s *search) cutters(locus, cleared []*poly.Poly) ([]*poly.Poly, Verdict) {
 	}
 	dimension := work.Must(hilbert.Dimension(s.ctx, s.Ring.NumVars(), leads))
 	work.Report(s.ctx, "%d minors; a locus of dimension %d", len(s.minors), dimension)
-	s.progress(len(s.minors), dimension)
 	if !points.Searchable(s.Ring.Coefficients()) {
 		if len(s.minors) >= s.limit {
 			return nil, Unknown
 		}
 		b, _, err := s.chooser.Choose(s.ctx, s.strategy.Draw(s.chooser.random))
 		work.Check(err)
-		return s.take(b, false), Unknown
+		return s.take(b, dimension, false), Unknown
 	}
 	for misses := range mostMisses {
 		p := work.Must(points.OnLargest(s.ctx, s.Ring, locus, leads, s.chooser.random, firstPointBits+2*misses))
@@ -132,7 +131,7 @@ func (s *search) cutters(locus, cleared []*poly.Poly) ([]*poly.Poly, Verdict) {
 		}
 		b := work.Must(s.chooser.At(s.ctx, *p))
 		if b.Size() == s.Size() {
-			return without(s.take(b, len(locus) >= largeBasis), cleared), Proved
+			return without(s.take(b, dimension, len(locus) >= largeBasis), cleared), Proved
 		}
 		// One such point may be special, and a second is cheaper than a failed proof.
 		if misses > 0 && s.rankDrops(s.ctx, locus, b, s.bad) {
@@ -142,8 +141,8 @@ func (s *search) cutters(locus, cleared []*poly.Poly) ([]*poly.Poly, Verdict) {
 	return nil, Unknown
 }
 
-// take records a minor, and returns its factors; or only itself.
-func (s *search) take(b matrix.Block, split bool) []*poly.Poly {
+// take records a minor for a locus of some dimension, and returns its factors; or only itself.
+func (s *search) take(b matrix.Block, dimension int, split bool) []*poly.Poly {
 	f := s.equation(s.ctx, b)
 	factors := []*poly.Poly{f}
 	if split && f.Len() <= longestFactored {
@@ -153,6 +152,7 @@ func (s *search) take(b matrix.Block, split bool) []*poly.Poly {
 		}
 	}
 	s.minors = append(s.minors, factors)
+	s.progress(len(s.minors), dimension)
 	return factors
 }
 

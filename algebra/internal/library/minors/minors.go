@@ -118,12 +118,12 @@ regularInCodimension(1, A), regularInCodimension(2, A)
 }, {
 	Name: "RegularInCodimensionTutorial",
 	Doc: "`regularInCodimension` takes a random point of a largest component of the locus where its minors vanish. If some minor of the Jacobian is " +
-		"not zero there, it adds one, and the locus shrinks. Otherwise it tries to prove that the rank drops along that component. " +
+		"not zero there, it adds one, and the locus shrinks; a large locus is cut by each factor in turn. Otherwise it tries to prove that the rank drops along that component. " +
 		"`Strategy` matters only over fields other than finite ones and `QQ`, where it has no points. `Verbose => true` shows the steps.",
 	Example: `
 regularInCodimension(1, QQ[x,y]/(x*y - 1), Verbose => true)
 	-- 2 minors of size 1 in all
-	-- 1 minor: dimension -1
+	-- minor 1, on a locus of dimension 1
 	true`,
 }, {
 	Name: "isCodimAtLeast",
@@ -258,7 +258,7 @@ func regular(ctx context.Context, n int, r *poly.Ring, o regularOptions) (lang.V
 		return nil, err
 	}
 	verdict, err := j.RegularIn(ctx, n, limit, strategy, lang.From(ctx).Random(), func(used, dimension int) {
-		work.Check(points.Say(ctx, o.Verbose, "%s: dimension %d", lang.Count(used, "minor"), dimension))
+		work.Check(points.Say(ctx, o.Verbose, "minor %d, on a locus of dimension %d", used, dimension))
 	})
 	if err != nil || verdict == minors.Unknown {
 		return nil, err

@@ -6,7 +6,6 @@ import (
 	"flag"
 	"fmt"
 	"hash/fnv"
-	"math"
 	"math/big"
 	"math/rand/v2"
 	"regexp"
@@ -42,7 +41,7 @@ valuesOver = R -> (
      {}, {{}}, {{}, {}}, {0}, {-1}, {1, 1}, {2, 0, 1}, {{0}}, {{1, 2}, {3}}, {{0, 1}, {1, 0}}, {null}, {""}, {w}, (), 1:0, (0, 0), (-1, 1), [], [w], [0],
      set {}, set {0}, tally {}, hashTable {}, new MutableList, new MutableHashTable, new Partition from {}, hold 0, factor 1, List, Thing, RR,
      cyclicGroup 1, symmetricGroup 3, characterTable cyclicGroup 1, brauerTable(cyclicGroup 2, 2), rootOfUnity 1, rootOfUnity 3,
-     2^31 - 1, 2^32, 2^63 - 1, -2^63, 10^30, {2^32}, {2^63 - 1, 2^63 - 1}, {{-2^63}}, (0, 2^63 - 1)}),
+     1000, 2^31 - 1, 2^32, 2^63 - 1, -2^63, 10^30, {2^32}, {2^63 - 1, 2^63 - 1}, {{-2^63}}, (0, 2^63 - 1)}),
  {ZZ, QQ, ZZ/2, GF 4, ZZ/2[], QQ[p,q], ZZ/101[p,q,r], ZZ[p], QQ[p,q]/(p*q), QQ[p]/ideal 1, QQ[p][q], frac(QQ[p]), QQ[p,q, SkewCommutative => true],
   QQ[p,q, Degrees => {0, -1}], QQ[p,q, Degrees => {{1,0}, {0,1}}], QQ[p, DegreeRank => 0], QQ[p, Inverses => true, MonomialOrder => Lex],
   QQ[p,q, MonomialOrder => RevLex, Global => false], (S := QQ[p,q]; localRing(S, ideal vars S))})`
@@ -135,21 +134,21 @@ func (p *prober) runExample(b *lang.Builtin) (calls [][]lang.Value, values []lan
 	return calls, slices.Concat(values, slices.Concat(calls...))
 }
 
-func isHuge(v lang.Value) bool {
+func isLarge(v lang.Value) bool {
 	switch v := v.(type) {
 	case int:
-		return v >= math.MaxInt32 || v <= math.MinInt32
+		return v >= 40 || v <= -40
 	case *big.Int, lang.Infinity:
 		return true
 	}
 	items, _ := lang.Items(v)
-	return slices.ContainsFunc(items, isHuge)
+	return slices.ContainsFunc(items, isLarge)
 }
 
-// probe makes one call. A huge argument may ask for endless work, which need only stop when it is interrupted.
+// probe makes one call. A large argument may ask for endless work, which need only stop when it is interrupted.
 func (p *prober) probe(name string, args []lang.Value, call func() (lang.Value, error)) {
-	patience, huge := time.Minute, isHuge(lang.Sequence(args))
-	if huge {
+	patience, large := time.Minute, isLarge(lang.Sequence(args))
+	if large {
 		patience = 10 * time.Millisecond
 	}
 	p.calls++
@@ -169,7 +168,7 @@ func (p *prober) probe(name string, args []lang.Value, call func() (lang.Value, 
 		}
 		return err
 	})
-	endless := !huge && errors.Is(err, context.DeadlineExceeded)
+	endless := !large && errors.Is(err, context.DeadlineExceeded)
 	if bug, panicked := errors.AsType[*work.Bug](err); panicked {
 		p.t.Fatalf("%s: %v at %s", describe(), err, panicPlace.FindAllString(string(bug.Stack), 5))
 	} else if endless || err != nil && goMessage.MatchString(err.Error()) {

@@ -193,7 +193,7 @@ func (a Numerator) NearOne(ctx context.Context, order int) (Numerator, error) {
 	for axis := 0; len(a) > 0 && axis < len(a[0].Degree); axis++ {
 		var terms []Term
 		for _, t := range a {
-			if err := cmp.Or(work.Err(ctx), work.Reserve(ctx, order+1, termSize)); err != nil {
+			if err := work.Reserve(ctx, order+1, termSize); err != nil {
 				return nil, err
 			}
 			room, c := order, t.Coefficient
@@ -201,6 +201,9 @@ func (a Numerator) NearOne(ctx context.Context, order int) (Numerator, error) {
 				room -= e
 			}
 			for k := 0; k <= room && !c.IsZero(); k++ {
+				if err := work.Err(ctx); err != nil {
+					return nil, err
+				}
 				degree := slices.Clone(t.Degree)
 				degree[axis] = k
 				terms = append(terms, Term{degree, c})

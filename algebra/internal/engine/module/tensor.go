@@ -187,6 +187,9 @@ func (p power) free(ctx context.Context, f poly.Free) (poly.Free, error) {
 	}
 	result := poly.Free{Ring: f.Ring}
 	for index := range p.indices(f.Rank()) {
+		if err := work.Err(ctx); err != nil {
+			return f, err
+		}
 		degree := zeroDegree(f.Ring)
 		for _, i := range index {
 			degree = AddDegrees(degree, 1, f.Degrees[i])

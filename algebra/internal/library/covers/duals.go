@@ -3,8 +3,8 @@ package covers
 import (
 	"context"
 	"errors"
-	"math"
 	"fmt"
+	"math"
 
 	"socle/algebra/internal/engine/artin"
 	"socle/algebra/internal/engine/cover"
@@ -33,7 +33,7 @@ toString dualBasis ideal(x*y, x^3 - y^2)
 	Name: "dualGenerators",
 	Doc:  "Minimal generators of the inverse system: the elements of `dualBasis` whose leads lead no contraction by a variable.",
 	Methods: []lang.Method{onLocal(func(ctx context.Context, l *local) ([]*poly.Poly, error) {
-		return l.Outer.AdoptAll(ctx, matrix.Pick(l.Dual, l.Analysis.Generators))
+		return l.Outer.AdoptAll(ctx, matrix.Pick(l.Dual, l.Generators))
 	})},
 	Example: `
 R = QQ[x,y];

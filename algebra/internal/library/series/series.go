@@ -172,7 +172,8 @@ func (options Options) Value(ctx context.Context, t *poly.Ring, heft []int, s hi
 		}
 		return Element(ctx, t, terms)
 	}
-	s.Degrees = slices.SortedFunc(slices.Values(s.Degrees), func(a, b []int) int {
+	s.Degrees = slices.Clone(s.Degrees)
+	slices.SortFunc(s.Degrees, func(a, b []int) int {
 		return cmp.Or(cmp.Compare(hilbert.Weight(heft, b), hilbert.Weight(heft, a)), slices.Compare(a, b))
 	})
 	if options.Reduce {

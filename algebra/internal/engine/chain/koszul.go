@@ -3,6 +3,7 @@ package chain
 import (
 	"context"
 	"fmt"
+	"iter"
 	"slices"
 
 	"socle/algebra/internal/engine/matrix"
@@ -86,9 +87,9 @@ func EagonNorthcott(ctx context.Context, f *module.Matrix) (*Complex, error) {
 	}
 	g, ring := f.Rows, module.FreeOfRank(f.Ring, 1)
 	columns, top := columnsOf(f, nil), make([]int, f.Ring.DegreeRank())
-	dual := poly.Free{Ring: f.Ring}
-	for _, d := range f.Target.Degrees() {
-		top, dual.Degrees = module.AddDegrees(top, -1, d), append(dual.Degrees, module.AddDegrees(d, -2, d))
+	rows := f.Target.Degrees()
+	for _, d := range rows {
+		top = module.AddDegrees(top, -1, d)
 	}
 	high := f.Cols() - g + 1
 	if g == 0 {
@@ -102,11 +103,18 @@ func EagonNorthcott(ctx context.Context, f *module.Matrix) (*Complex, error) {
 		if err != nil {
 			return nil, err
 		}
-		powers, err := module.Free(dual).SymmetricPower(ctx, i-1)
-		if err != nil {
+		if err := work.Reserve(ctx, matrix.CountMultisets(g, i-1), matrix.EntrySize); err != nil {
 			return nil, err
 		}
-		return module.Tensor(ctx, module.Free(module.Shifted(wedges.Shape(), top)), powers)
+		powers := poly.Free{Ring: f.Ring}
+		for multiset := range colexMultisets(g, i-1) {
+			degree := make([]int, len(top))
+			for _, row := range multiset {
+				degree = module.AddDegrees(degree, -1, rows[row])
+			}
+			powers.Degrees = append(powers.Degrees, degree)
+		}
+		return module.Tensor(ctx, module.Free(module.Shifted(wedges.Shape(), top)), module.Free(powers))
 	}, func(i int, target, source *module.Module) (*module.Matrix, error) {
 		var grid matrix.Grid
 		var err error
@@ -122,6 +130,26 @@ func EagonNorthcott(ctx context.Context, f *module.Matrix) (*Complex, error) {
 	})
 }
 
+// staggered adds i·step to entry i. With step 1 it makes a subset of a multiset, and keeps the colex order.
+func staggered(list []int, step int) []int {
+	result := make([]int, len(list))
+	for i, e := range list {
+		result[i] = e + i*step
+	}
+	return result
+}
+
+// colexMultisets yields the basis of a divided power, in Macaulay2's order.
+func colexMultisets(n, k int) iter.Seq[[]int] {
+	return func(yield func([]int) bool) {
+		for subset := range matrix.Subsets(max(n+k-1, 0), k) {
+			if !yield(staggered(subset, -1)) {
+				return
+			}
+		}
+	}
+}
+
 // eagonNorthcottColumns returns the differential from the module with the k-th divided power.
 func eagonNorthcottColumns(ctx context.Context, f *module.Matrix, k int) (columns []poly.Vector, err error) {
 	rows := make([][]*poly.Poly, f.Rows)
@@ -130,13 +158,13 @@ func eagonNorthcottColumns(ctx context.Context, f *module.Matrix, k int) (column
 	}
 	lower := matrix.CountMultisets(f.Rows, k-1)
 	for subset := range matrix.Subsets(f.Cols(), f.Rows+k) {
-		for multiset := range matrix.Multisets(f.Rows, k) {
+		for multiset := range colexMultisets(f.Rows, k) {
 			var column poly.Vector
 			for place, row := range multiset {
 				if place > 0 && multiset[place-1] == row {
 					continue
 				}
-				rest := module.MultisetIndex(slices.Concat(multiset[:place], multiset[place+1:]), f.Rows)
+				rest := matrix.SubsetIndex(staggered(slices.Concat(multiset[:place], multiset[place+1:]), 1))
 				part := contraction(rows[row], subset)
 				for e := range part {
 					part[e].Row = part[e].Row*lower + rest

@@ -207,7 +207,7 @@ func (p power) times(v poly.Vector, index []int, n int) poly.Vector {
 		joined := slices.Insert(slices.Clone(index), place, e.Row)
 		switch {
 		case !p.exterior:
-			e.Row = MultisetIndex(joined, n)
+			e.Row = multisetIndex(joined, n)
 		case repeated:
 			continue
 		default:
@@ -220,9 +220,9 @@ func (p power) times(v poly.Vector, index []int, n int) poly.Vector {
 	return product
 }
 
-// MultisetIndex returns the place of a multiset of n things in lex order. It counts back from the last:
+// multisetIndex returns the place of a multiset of n things in lex order. It counts back from the last:
 // reflecting and spreading them turns lex into colex order.
-func MultisetIndex(multiset []int, n int) int {
+func multisetIndex(multiset []int, n int) int {
 	k := len(multiset)
 	subset := make([]int, k)
 	for i := range subset {
@@ -317,7 +317,7 @@ func (f *Matrix) symmetricColumns(ctx context.Context, k int) ([]poly.Vector, er
 		}
 		var next []poly.Vector
 		for index := range matrix.Multisets(f.Cols(), d) {
-			column, err := f.Ring.Combine(ctx, products[index[0]], columns[MultisetIndex(index[1:], f.Cols())])
+			column, err := f.Ring.Combine(ctx, products[index[0]], columns[multisetIndex(index[1:], f.Cols())])
 			if err != nil {
 				return nil, err
 			}

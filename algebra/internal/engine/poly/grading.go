@@ -38,7 +38,13 @@ func (r *Ring) grade() error {
 			return errors.New("the degree of a variable must lie between -2^31 and 2^31")
 		}
 	}
-	if r.heft = m.Heft; !isHeft(r.heft, r.degrees) || len(r.heft) != r.degreeRank {
+	if r.heft = m.Heft; joined > 0 && len(r.heft) != r.degreeRank {
+		if len(r.heft) != rank {
+			r.heft = FindHeft(own, rank)
+		}
+		r.heft = slices.Concat(r.heft, base.heft)
+	}
+	if !isHeft(r.heft, r.degrees) || len(r.heft) != r.degreeRank {
 		r.heft = FindHeft(r.degrees, r.degreeRank)
 	}
 	if r.heft != nil {
@@ -73,52 +79,6 @@ func dot(a, b []int) int {
 		total += a[i] * b[i]
 	}
 	return total
-}
-
-func isHeft(heft []int, degrees [][]int) bool {
-	return heft != nil && !slices.ContainsFunc(degrees, func(d []int) bool { return dot(heft, d) <= 0 })
-}
-
-// FindHeft returns a vector whose product with each degree is positive, or nil if
-// it finds none. After the usual candidates it runs the perceptron, which misses
-// only a cone of solutions that is extremely thin.
-func FindHeft(degrees [][]int, rank int) []int {
-	first := make([]int, rank)
-	if rank > 0 {
-		first[0] = 1
-	}
-	for _, heft := range [][]int{first, slices.Repeat([]int{1}, rank)} {
-		if isHeft(heft, degrees) {
-			return heft
-		}
-	}
-	if slices.ContainsFunc(degrees, func(d []int) bool { return dot(d, d) == 0 }) {
-		return nil
-	}
-	heft := make([]int, rank)
-	for range 1 << 16 {
-		i := slices.IndexFunc(degrees, func(d []int) bool { return dot(heft, d) <= 0 })
-		if i < 0 {
-			return withoutCommonFactor(heft)
-		}
-		for j, e := range degrees[i] {
-			heft[j] += e
-		}
-	}
-	return nil
-}
-
-func withoutCommonFactor(v []int) []int {
-	g := 0
-	for _, e := range v {
-		for e = max(e, -e); e != 0; {
-			g, e = e, g%e
-		}
-	}
-	for i := range v {
-		v[i] /= g
-	}
-	return v
 }
 
 // DegreeRank returns the length of a degree.

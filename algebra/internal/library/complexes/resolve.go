@@ -165,7 +165,12 @@ length res ideal(x*y, x*z)
 		lang.Func1("M", func(ctx context.Context, m *module.Module) (lang.Value, error) {
 			return extended(chain.ProjectiveDimension(ctx, m))
 		}),
-		lang.Pure1("B", func(t betti.Table) lang.Value { return greatest(t, column) }),
+		lang.Pure1("B", func(t betti.Table) lang.Value {
+			if len(t) == 0 {
+				return 0
+			}
+			return greatest(t, column)
+		}),
 	},
 	Example: `
 R = QQ[x,y,z];

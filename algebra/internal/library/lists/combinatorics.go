@@ -160,48 +160,51 @@ func subsetsOfSize(ctx context.Context, s series, k int) (lang.Value, error) {
 	return lang.NewList(c.lists...), err
 }
 
-// nextPermutation steps to the next arrangement in lexicographic order, if there is one.
-func nextPermutation(p []int) bool {
-	i := len(p) - 2
-	for i >= 0 && p[i] >= p[i+1] {
-		i--
+// arrange visits the arrangements of places[done:] in lexicographic order, but for those that
+// exchange two places of one kind. The places must ascend, and do so again afterwards.
+func arrange(places, kinds []int, done int, visit func() error) error {
+	rest := places[done:]
+	if !slices.ContainsFunc(rest, func(place int) bool { return kinds[place] != kinds[rest[0]] }) {
+		return visit()
 	}
-	if i < 0 {
-		return false
+	for i, place := range rest {
+		if slices.ContainsFunc(rest[:i], func(earlier int) bool { return kinds[earlier] == kinds[place] }) {
+			continue
+		}
+		copy(rest[1:], rest[:i])
+		rest[0] = place
+		if err := arrange(places, kinds, done+1, visit); err != nil {
+			return err
+		}
+		copy(rest, rest[1:i+1])
+		rest[i] = place
 	}
-	j := len(p) - 1
-	for p[j] <= p[i] {
-		j--
-	}
-	p[i], p[j] = p[j], p[i]
-	slices.Reverse(p[i+1:])
-	return true
+	return nil
 }
 
 func permutations(ctx context.Context, s series, distinct bool) (lang.Value, error) {
 	if err := lang.From(ctx).Reserve(s.length); err != nil {
 		return nil, err
 	}
-	indices, firsts := upTo(s.length), lang.From(ctx).NewTable(lang.HashTableClass)
-	for i := 0; distinct && i < s.length; i++ {
-		if !firsts.Has(s.at(i)) {
-			firsts.Set(s.at(i), i)
+	kinds, firsts := upTo(s.length), lang.From(ctx).NewTable(lang.HashTableClass)
+	count, seen := 1.0, make([]float64, s.length)
+	for i := range kinds {
+		if distinct {
+			if !firsts.Has(s.at(i)) {
+				firsts.Set(s.at(i), i)
+			}
+			first, _ := firsts.Get(s.at(i))
+			kinds[i], _ = first.(int)
 		}
-		first, _ := firsts.Get(s.at(i))
-		indices[i], _ = first.(int)
-	}
-	slices.Sort(indices)
-	count, run := 1.0, 0.0
-	for i := range indices {
-		if run++; i > 0 && indices[i] != indices[i-1] {
-			run = 1
-		}
-		count *= float64(i+1) / run
+		seen[kinds[i]]++
+		count *= float64(i+1) / seen[kinds[i]]
 	}
 	c, err := newCollector(ctx, lang.ListClass, count, float64(s.length))
-	for more := true; more && err == nil; more = nextPermutation(indices) {
-		err = c.add(indices, s.at)
+	if err != nil {
+		return nil, err
 	}
+	places := upTo(s.length)
+	err = arrange(places, kinds, 0, func() error { return c.add(places, s.at) })
 	return lang.NewList(c.lists...), err
 }
 

@@ -144,6 +144,8 @@ func extreme(beyond lang.Order, ofNone lang.Value) func(context.Context, []lang.
 		if len(items) == 0 {
 			return ofNone, nil
 		}
+		items = slices.Clone(items)
+		slices.Reverse(items) // of equal items, such as 0 and 0., the last counts
 		best, err := extremePosition(lang.From(ctx), items, beyond)
 		return items[best], err
 	}

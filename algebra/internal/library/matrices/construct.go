@@ -31,7 +31,10 @@ var construction = []lang.Builtin{{
 		}),
 		lang.Pure1("f", (*module.Matrix).OnCovers), lang.Pure1("m", (*mutable).matrix),
 		lang.Pure1("c", func(c *poly.Poly) *module.Matrix { return module.RowOf(c.Ring(), []*poly.Poly{c}) }),
-		lang.Pure1("v", func(v objects.Vector) *module.Matrix { return v.Column }),
+		lang.Func1("v", func(ctx context.Context, v objects.Vector) (*module.Matrix, error) {
+			f := v.Column
+			return module.NewMap(ctx, f.Target, module.Free(f.Target.Shape().Source(f.Columns)), f.Columns, nil)
+		}),
 		lang.Func1("text", func(ctx context.Context, text string) (*module.Matrix, error) {
 			rows, err := objects.ParseClassic(ctx, text)
 			if err != nil {

@@ -2,9 +2,7 @@ package matrices
 
 import (
 	"context"
-	"slices"
 
-	"socle/algebra/internal/engine/matrix"
 	"socle/algebra/internal/engine/module"
 	"socle/algebra/internal/engine/poly"
 	"socle/algebra/internal/lang"
@@ -103,14 +101,22 @@ matrix {{x}, {y}} | 1
 	| y 0 1 |`,
 }, {
 	Name: "||",
-	Doc:  `One matrix above another.`,
+	Doc:  `One matrix above another. A scalar stands for that multiple of the identity.`,
 	Methods: []lang.Method{
 		objects.Joint("f, g", func(_ context.Context, f, g *module.Matrix) (*module.Matrix, error) { return module.Stacked(f, g) }),
 		objects.Joint("f, c", func(ctx context.Context, f *module.Matrix, c *poly.Poly) (*module.Matrix, error) {
-			return ofBlocks(ctx, f.Ring, [][]any{{f}, {c}})
+			square, err := module.Scalar(ctx, f.Source, f.Source, c)
+			if err != nil {
+				return nil, err
+			}
+			return module.Stacked(f, square)
 		}),
 		objects.Joint("c, f", func(ctx context.Context, c *poly.Poly, f *module.Matrix) (*module.Matrix, error) {
-			return ofBlocks(ctx, f.Ring, [][]any{{c}, {f}})
+			square, err := module.Scalar(ctx, f.Source, f.Source, c)
+			if err != nil {
+				return nil, err
+			}
+			return module.Stacked(square, f)
 		}),
 	},
 	Example: `
@@ -291,20 +297,17 @@ quotientRemainder'(matrix {{x*y, z}}, matrix {{x, 0}})
 type binary = func(context.Context, *module.Matrix, *module.Matrix) (*module.Matrix, error)
 
 func dividing(op func(*module.Matrix, context.Context, *module.Matrix) (*module.Matrix, error)) []lang.Method {
-	multiple := func(ctx context.Context, target *module.Module, c *poly.Poly) (*module.Matrix, error) {
-		return module.NewMap(ctx, target, scalarSource(target, c), matrix.Diagonal(c.Ring(), target.NumGens(), target.NumGens(), slices.Repeat([]*poly.Poly{c}, target.NumGens())).Columns, nil)
-	}
 	return []lang.Method{
 		objects.JointMethod("f, g", op),
 		objects.Joint("f, c", func(ctx context.Context, f *module.Matrix, c *poly.Poly) (*module.Matrix, error) {
-			g, err := multiple(ctx, f.Target, c)
+			g, err := module.Scalar(ctx, f.Target, f.Target, c)
 			if err != nil {
 				return nil, err
 			}
 			return op(f, ctx, g)
 		}),
 		objects.Joint("c, g", func(ctx context.Context, c *poly.Poly, g *module.Matrix) (*module.Matrix, error) {
-			f, err := multiple(ctx, g.Target, c)
+			f, err := module.Scalar(ctx, g.Target, g.Target, c)
 			if err != nil {
 				return nil, err
 			}

@@ -80,8 +80,8 @@ coefficients(x^2*y + x^2 + z, Variables => {x})
 	           {0} | z   |`,
 }, {
 	Name: "sortColumns",
-	Doc: "The permutation that sorts the columns of a matrix by degree, then by lead term. `DegreeOrder` and " +
-		"`MonomialOrder` are `Ascending` or `Descending`; `DegreeOrder => null` sets degrees aside.",
+	Doc: "The permutation that sorts the columns of a matrix by lead term. " +
+		"`MonomialOrder` is `Ascending` or `Descending`; with one of these as `DegreeOrder`, the degree comes first.",
 	Methods: []lang.Method{lang.Opt1("f", ascending, sortColumns)},
 	Symbols: []string{"Ascending", "Descending"},
 	Example: `
@@ -92,7 +92,7 @@ sortColumns matrix {{x^2, y, x}}
 	Name: "sort",
 	Doc:  "Of a matrix: its columns by ascending lead term. It takes the options of `sortColumns`.",
 	Methods: []lang.Method{
-		lang.Opt1("f", sortOptions{MonomialOrder: "Ascending"}, func(ctx context.Context, f *module.Matrix, options sortOptions) (*module.Matrix, error) {
+		lang.Opt1("f", ascending, func(ctx context.Context, f *module.Matrix, options sortOptions) (*module.Matrix, error) {
 			order, err := sortColumns(ctx, f, options)
 			if err != nil {
 				return nil, err
@@ -108,7 +108,7 @@ sort matrix {{x^2, y, x}}
 	Name: "rsort",
 	Doc:  "Of a matrix: its columns in the reverse order of `sort`.",
 	Methods: []lang.Method{
-		lang.Opt1("f", sortOptions{MonomialOrder: "Ascending"}, func(ctx context.Context, f *module.Matrix, options sortOptions) (*module.Matrix, error) {
+		lang.Opt1("f", ascending, func(ctx context.Context, f *module.Matrix, options sortOptions) (*module.Matrix, error) {
 			order, err := sortColumns(ctx, f, options)
 			if err != nil {
 				return nil, err
@@ -286,7 +286,7 @@ type sortOptions struct {
 	MonomialOrder lang.Name
 }
 
-var ascending = sortOptions{new(lang.Name("Ascending")), "Ascending"}
+var ascending = sortOptions{MonomialOrder: "Ascending"}
 
 func sortColumns(_ context.Context, f *module.Matrix, options sortOptions) ([]int, error) {
 	signs := map[lang.Name]int{"Ascending": 1, "Descending": -1}

@@ -49,7 +49,7 @@ var elementaryNames = []lang.Builtin{
 	elementary("asin", "The inverse sine.", math.Asin, "1/2", ".523599"),
 	elementary("acos", "The inverse cosine.", math.Acos, "-1", "3.14159"),
 	elementary("atan", "The inverse tangent.", math.Atan, "2", "1.10715"),
-	elementary("acot", `The inverse cotangent, between 0 and $\pi$.`, func(x float64) float64 { return math.Atan2(1, x) }, "1", ".785398"),
+	elementary("acot", `The inverse cotangent, $\arctan(1/x)$.`, func(x float64) float64 { return math.Atan(1 / x) }, "1", ".785398"),
 	elementary("sinh", "The hyperbolic sine.", math.Sinh, "1", "1.1752"),
 	elementary("cosh", "The hyperbolic cosine.", math.Cosh, "1", "1.54308"),
 	elementary("tanh", "The hyperbolic tangent.", math.Tanh, "1", ".761594"),

@@ -71,7 +71,7 @@ infinity > 10^100, 1 - infinity
 	true`,
 }, {
 	Name: "promote",
-	Doc:  `A number as an element of a larger ring.`,
+	Doc:  "A number as an element of a larger ring. A real number in `QQ` is its exact binary value.",
 	Methods: []lang.Method{
 		lang.Func2("x, R", promote).On(lang.NumberClass),
 		lang.Func2("x, R", promote).On(lang.ConstantClass),
@@ -137,6 +137,12 @@ func promote(ctx context.Context, x lang.Value, ring *lang.Type) (lang.Value, er
 		return x, nil
 	case ring == lang.QQ && in.Is(x, lang.ZZ):
 		return lang.Convert[*big.Rat](in, x)
+	case ring == lang.QQ && in.Is(x, lang.RR):
+		approximate, err := lang.Convert[float64](in, x)
+		if err != nil || !isFinite(approximate) {
+			return nil, lang.Mismatch("expected a finite number")
+		}
+		return new(big.Rat).SetFloat64(approximate), nil
 	case ring == lang.RR:
 		return lang.Convert[float64](in, x)
 	}

@@ -101,7 +101,7 @@ dim singularLocus ideal(x^2 - y^2*z)
 }, {
 	Name: "homogenize",
 	Doc: `Multiplies each term by a power of the given variable, so that the whole is homogeneous, for the degrees or for
-given weights. Of an ideal or a module, it homogenizes the generators alone.`,
+given weights. Of an ideal it homogenizes the generators alone; of a module, Gröbner bases of its generators and relations.`,
 	Methods: slices.Concat(homogenizing("f", homogenizeElement), homogenizing("M", homogenizeMatrix), homogenizing("I", homogenizeIdeal), homogenizing("v", homogenizeVector), homogenizing("M", homogenizeModule)),
 	Example: `
 R = QQ[x,y,z];
@@ -351,15 +351,17 @@ func homogenizeVector(ctx context.Context, v objects.Vector, h homogenizer) (obj
 }
 
 func homogenizeModule(ctx context.Context, m *module.Module, h homogenizer) (*module.Module, error) {
-	gens, err := homogenizeMatrix(ctx, m.Generators(), h)
+	parts, err := objects.Each([]*module.Matrix{m.Generators(), m.Relations()}, func(f *module.Matrix) (*module.Matrix, error) {
+		basis, err := f.Basis(ctx)
+		if err != nil {
+			return nil, err
+		}
+		return homogenizeMatrix(ctx, module.Into(f.Target.Shape(), basis.Elements()), h)
+	})
 	if err != nil {
 		return nil, err
 	}
-	rels, err := homogenizeMatrix(ctx, m.Relations(), h)
-	if err != nil {
-		return nil, err
-	}
-	return module.Subquotient(ctx, gens, rels)
+	return module.Subquotient(ctx, parts[0], parts[1])
 }
 
 func homogenizeMatrix(ctx context.Context, f *module.Matrix, h homogenizer) (*module.Matrix, error) {

@@ -234,6 +234,9 @@ func tensorRings(ctx context.Context, r, s *poly.Ring, options MonoidOptions) (*
 	}
 	m.appendVariables(ctx, r, func(i int) []int { return padded(left.degrees()[i], rank) })
 	m.appendVariables(ctx, s, func(i int) []int { return padded(slices.Concat(shift, right.degrees()[i]), rank) })
+	if options.Join != false {
+		m.spec.Heft = slices.Concat(r.Heft(), s.Heft())
+	}
 	m, err := m.With(ctx, options)
 	if err != nil {
 		return nil, err

@@ -266,7 +266,7 @@ func letters(ctx context.Context, l lang.BasicList) (lang.Value, error) {
 			symbols = append(symbols, in.Global(string(letter(i))))
 		}
 	}
-	return lang.Sequence(symbols), nil
+	return l.With(symbols), nil
 }
 
 func same(ctx context.Context, a, b lang.Value) (bool, error) { return lang.From(ctx).Same(a, b), nil }

@@ -192,8 +192,10 @@ func (p pattern) findAll(ctx context.Context, s string) ([]found, error) {
 }
 
 func regex(ctx context.Context, p pattern, start, reach int, s string) (lang.Value, error) {
-	if start < 0 || start > len(s) {
+	if start < 0 {
 		return nil, fmt.Errorf("index %d is out of range for length %d", start, len(s))
+	} else if start > len(s) {
+		return nil, nil
 	}
 	for from := start; from >= max(start+min(reach, 0), 0); from-- {
 		matches, err := p.find(ctx, s, from, 1)
@@ -297,7 +299,7 @@ func separate(ctx context.Context, source string, group int, s string) (pieces [
 		source = regexQuote(source)
 	}
 	p, err := compile(ctx, source)
-	if err != nil || s == "" {
+	if err != nil {
 		return nil, err
 	}
 	matches, err := p.findAll(ctx, s)

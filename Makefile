@@ -14,7 +14,7 @@ export CGO_ENABLED := 0
 export RAPID_SEED ?= 1
 export RAPID_NOFAILFILE := true
 
-.PHONY: build kernel lab test lint test-go test-clients test-race test-arm64 reference notebooks papers pdf dist bench bench-kernel clean
+.PHONY: build kernel lab test lint test-go test-clients test-race test-arm64 reference notebooks papers pdf dist bench bench-kernel oracle clean
 
 build:
 	go build -trimpath -o bin/socle ./cmd/socle
@@ -89,6 +89,9 @@ bench: bench-kernel
 bench-kernel: build $(VENV)/lab
 	$(BIN)/python bench/kernel.py
 	$(BIN)/python bench/classroom.py
+
+oracle: build
+	$(PYTHON) oracle/main.py $(ORACLEFLAGS)
 
 clean:
 	rm -rf bin build dist $(VENV)

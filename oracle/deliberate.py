@@ -1,0 +1,42 @@
+"""The differences that are meant: the manual demands them, or the peer is wrong."""
+
+import re
+from dataclasses import dataclass
+
+from cases import Probe
+from systems import Answer
+
+
+@dataclass(frozen=True)
+class Deliberate:
+    """The patterns are searched for in the probe and in the two answers; the setting must have all the tags."""
+
+    why: str
+    probe: str
+    socle: str = ""
+    peer: str = ""
+    tags: str = ""
+
+
+DELIBERATE = [
+    # The manual demands these.
+    Deliberate(
+        "a division by zero is an error in every ring", r"% g|/ g|// f|% f|^quotientRemainder", socle="division by zero"
+    ),
+    Deliberate("dim of a zero ring or an empty scheme is -1", r"dim S|dim Proj", socle="-1", peer="-2|, 0}"),
+    Deliberate("the empty scheme has dimension -1, so its genus is 1", r"^genus", socle=r"^\(?1\b", peer=r"^\(?-1\b"),
+    Deliberate("a gcd or lcm of integers is never negative", r"^gcd L", peer="-"),
+    Deliberate(
+        "0 = 0*0 + 0*0 is one of many Bezout relations", r"^gcdCoefficients", socle="^{0, 0, 0}", peer="^{0, 0, 1}"
+    ),
+    # Macaulay2 is wrong.
+    Deliberate("Macaulay2 multiplies mutable matrices in the opposite order to others", r"T \* T", tags="skew"),
+]
+
+
+def explanation(probe: Probe, tags: set[str], socle: Answer, peer: Answer) -> Deliberate | None:
+    for entry in DELIBERATE:
+        searches = ((entry.probe, probe.code.socle), (entry.socle, str(socle)), (entry.peer, str(peer)))
+        if tags.issuperset(entry.tags.split()) and all(re.search(pattern, text) for pattern, text in searches):
+            return entry
+    return None

@@ -1,0 +1,118 @@
+"""The families: each joins a file of probes to a peer and to the values that its names stand for."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+
+import algebra_values
+import group_values
+import language_values
+import topic_values
+from cases import Code, Family, Setting
+from draw import Draw
+from rings import RATIONALS, Ring, prime_field, random_ring
+from systems import GAP, SINGULAR, macaulay2
+
+
+def same(code: str) -> Code:
+    return Code(code, code)
+
+
+def assignments(values: Mapping[str, Callable[[Draw], str]]) -> dict[str, Callable[[Draw], Code]]:
+    def assignment(name: str, draw: Draw) -> Code:
+        return same(f"{name} = {values[name](draw)}")
+
+    return {name: partial(assignment, name) for name in values}
+
+
+def in_the_language(draw: Draw) -> Setting:
+    return Setting(same("reset 0"), set(), assignments(language_values.VALUES))
+
+
+def over_a_ring(draw: Draw) -> Setting:
+    ring = random_ring(draw)
+
+    def value(make: Callable[[Draw, Ring], str], draw: Draw) -> str:
+        return make(draw, ring)
+
+    values = {name: partial(value, make) for name, make in (algebra_values.VALUES | topic_values.IN_A_RING).items()}
+    return Setting(Code(ring.code(peer=False), ring.code(peer=True)), ring.tags, assignments(values), "restore R; ")
+
+
+def near_the_origin(draw: Draw) -> Setting:
+    """Singular's R has the local order ds. Socle's has too when the setting is tagged "ds"."""
+    p = draw.pick([0, 32003, 0, 2, 3, 2**31 - 1])
+    field = prime_field(p, "") if p else RATIONALS
+    ring = Ring(field, [(1,)] * draw.pick([2, 2, 3, 1]), homogeneous=False)
+    ring.atoms = [ring.atom(draw) for _ in range(2)]
+    local = draw.one_in(3)
+    if local:
+        n = len(ring.degrees)
+        ring.order = f"{{Weights => {n}:-1, GRevLex => {n}}}, Global => false"
+
+    def define(name: str, kind: str, make: Callable[[Draw, Ring], str], draw: Draw) -> Code:
+        code = make(draw, ring)
+        return Code(f"{name} = {code}", f"{kind} {name} = {code.replace('_R', '')}")
+
+    values: dict[str, Callable[[Draw], Code]] = {
+        "f": partial(define, "f", "poly", topic_values.singularity),
+        "g": partial(define, "g", "poly", lambda draw, ring: ring.element(draw)),
+        "I": partial(define, "I", "ideal", algebra_values.ideal),
+        "J": partial(define, "J", "ideal", topic_values.dense_ideal),
+        "O": partial(define, "O", "ideal", algebra_values.primary_to_origin),
+    }
+    code = Code(ring.code(peer=False), f"ring R = {p}, ({', '.join(ring.variables)}), ds")
+    return Setting(code, {"ds" if local else "global", *ring.tags}, values, "")
+
+
+def on_six_vertices(draw: Draw) -> Setting:
+    field = draw.pick(["QQ", "ZZ", "ZZ/2", "ZZ/3"])
+    order = draw.pick(["", "", ", MonomialOrder => Lex"])
+    code = same(f"reset 0; K = {field}; R = K[x_0..x_5{order}]")
+    tags = {"ZZ" if field == "ZZ" else "field", *(["QQ"] if field == "QQ" else [])}
+    return Setting(code, tags, assignments(topic_values.SIMPLICIAL), "restore R; ")
+
+
+def with_symmetry(draw: Draw) -> Setting:
+    n = draw.pick([2, 3, 3, 4])
+    code = same(f"reset 0; K = {draw.pick(['QQ', 'QQ', 'ZZ/101'])}; R = K[{', '.join('xyzw'[:n])}]")
+    values: dict[str, Callable[[Draw], str]] = {
+        **dict.fromkeys("IJ", partial(topic_values.symmetric_ideal, n=n)),
+        "L": lambda draw: "symmetricGroupActors R",
+        "T": lambda draw: "symmetricGroupTable R",
+        "n": lambda draw: str(draw.below(5)),
+    }
+    return Setting(code, {"QQ"} if "QQ" in code.socle else set(), assignments(values), "restore R; ")
+
+
+def of_groups(draw: Draw) -> Setting:
+    return Setting(Code("reset 0", "0"), set(), group_values.VALUES)
+
+
+FAMILIES = [
+    Family("numbers", macaulay2(), in_the_language, 12),
+    Family("lists", macaulay2(), in_the_language, 14),
+    Family("strings", macaulay2(), in_the_language, 8),
+    Family("language", macaulay2(), in_the_language, 6),
+    Family("polynomials", macaulay2(), over_a_ring, 16),
+    Family("factoring", macaulay2(), over_a_ring, 8),
+    Family("matrices", macaulay2(), over_a_ring, 16),
+    Family("groebner", macaulay2(), over_a_ring, 12),
+    Family("ideals", macaulay2(), over_a_ring, 14),
+    Family("hilbert", macaulay2("Truncations"), over_a_ring, 10),
+    Family("ringmaps", macaulay2(), over_a_ring, 10),
+    Family("modules", macaulay2(), over_a_ring, 16),
+    Family("functors", macaulay2(), over_a_ring, 8),
+    Family("resolutions", macaulay2(), over_a_ring, 8),
+    Family("complexes", macaulay2(), over_a_ring, 8),
+    Family("decomposition", macaulay2(), over_a_ring, 6),
+    Family("larger", macaulay2(), over_a_ring, 3),
+    Family("localrings", macaulay2("LocalRings", "TangentCone"), over_a_ring, 3),
+    Family("singularities", SINGULAR, near_the_origin, 5),
+    Family("multiplicities", macaulay2("MixedMultiplicity", "ReesAlgebra", "Polyhedra"), over_a_ring, 2),
+    Family("minors", macaulay2(), over_a_ring, 3),
+    Family("duality", macaulay2("InverseSystems"), over_a_ring, 4),
+    Family("schemes", macaulay2(), over_a_ring, 4),
+    Family("simplicial", macaulay2("SimplicialComplexes"), on_six_vertices, 6),
+    Family("equivariant", macaulay2("BettiCharacters"), with_symmetry, 2),
+    Family("groups", GAP, of_groups, 5),
+]

@@ -1,0 +1,49 @@
+-- Slow and obvious definitions, for the peer, of functions that it lacks.
+
+depthAt = (I, M) -> (
+    if I * M == M then return infinity;
+    i := 0;
+    while Ext^i(comodule I, M) == 0 do i = i + 1;
+    i)
+isRegularOn = (L, M) -> (
+    for f in L do (if ker(f * id_M) != 0 then return false; M = M / (f * M));
+    M != 0)
+-- The peer's isPrimary is wrong in quotient rings.
+isPrimaryUpstairs = I -> isPrimary(if isQuotientRing ring I then lift(I, ambient ring I) else I)
+isPrimaryDecomposition = (L, I) -> (
+    intersect append(L, ideal 1_(ring I)) == I and all(L, isPrimaryUpstairs)
+    and unordered apply(L, radical) == unordered associatedPrimes I)
+symbolicSquare = I -> intersect append(apply(minimalPrimes I, P -> localize(I^2, P)), ideal 1_(ring I))
+
+-- The annihilator under contraction, by linear algebra in the degrees up to one past the top.
+contractionIdeal = L -> (
+    S := ring L#0;
+    B := basis(0, 1 + max(0, max apply(L, F -> if F == 0 then 0 else max apply(exponents F, sum))), S);
+    equations := matrix apply(L, F -> {sub(last coefficients contract(B, F), coefficientRing S)});
+    ideal(B * sub(gens ker equations, S)))
+socleDimension = (I, P) -> (degree I - degree(I : P)) // degree P
+countByDegree = I -> (
+    T := tally flatten degrees source basis(ring I / ideal leadTerm I);
+    apply(1 + max keys T, k -> T_k))
+topForms = I -> ideal apply(flatten entries gens gb I, f -> part(first degree f, f))
+localGenerators = (I, P) -> (degree(P * I) - degree I) // degree P
+isZeroAt = (M, P) -> not isSubset(ann M, P)
+
+reesKernel = L -> (
+    A := ring L#0;
+    T := A(monoid [Variables => #L]);
+    images := flatten apply(#L, i -> apply((L#i)_*, f -> f * T_i));
+    ker map(T, A(monoid [Variables => #images]), images))
+-- The multiplicity of an ideal primary to the origin in two variables, once the second differences have settled.
+samuel = I -> (
+    lengths := apply({4, 5, 6, 7}, n -> degree(I^n));
+    second := apply(2, k -> lengths#k - 2 * lengths#(k + 1) + lengths#(k + 2));
+    assert same second;
+    second#0)
+polarisedVolume = bodies -> sum(drop(subsets bodies, 1), part -> (
+    P := fold(minkowskiSum, apply(part, points -> convexHull transpose matrix points));
+    if dim P < #bodies then 0 else (-1)^(#bodies - #part) * volume P))
+saturation = (U, I) -> (
+    if I == 0 then return super U;
+    while (larger := U : I) != U do U = larger;
+    U)

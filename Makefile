@@ -54,9 +54,14 @@ test-clients: build $(VENV)/test
 	$(BIN)/pytest
 
 # The race detector needs a C compiler, and cannot see into assembly.
-test-race:
-	CGO_ENABLED=1 go test -race -tags purego -timeout 30m ./algebra/internal/engine/... ./kernel ./protocol
-	CGO_ENABLED=1 go test -race -tags purego -timeout 30m ./algebra -run 'Interrupt|SessionsShareNothing|Examples'
+test-race: export CGO_ENABLED := 1
+test-race: RACE := -race -tags purego
+test-race: $(VENV)/test
+	go test $(RACE) -timeout 30m ./algebra/internal/engine/... ./kernel ./protocol
+	go test $(RACE) -timeout 30m ./algebra -run 'Interrupt|SessionsShareNothing|Examples'
+	go build $(RACE) -o build/race/socle ./cmd/socle
+	SOCLE_UNDER_TEST=build/race/socle GORACE=halt_on_error=1 $(BIN)/pytest \
+	  tests/test_conformance.py tests/test_messages.py tests/test_sockets.py tests/test_survival.py
 
 test-arm64:
 	GOARCH=arm64 go test -exec qemu-aarch64 ./algebra/internal/engine/...

@@ -13,7 +13,7 @@ import nbformat
 from jupyter_client.manager import KernelManager
 
 ROOT = Path(__file__).resolve().parent.parent
-SOCLE = ROOT / "bin" / "socle"
+SOCLE = ROOT / os.environ.get("SOCLE_UNDER_TEST", "bin/socle")
 # Only a hang takes this long: no test measures speed.
 PATIENCE = 60
 TOKEN = "test"

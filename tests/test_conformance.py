@@ -1,6 +1,7 @@
 """Jupyter's own suite, which also checks each message against its schema."""
 
 import jupyter_kernel_test
+from harness import wait_until
 
 
 class TestKernel(jupyter_kernel_test.KernelTests):
@@ -28,3 +29,7 @@ class TestKernel(jupyter_kernel_test.KernelTests):
 class TestWelcome(jupyter_kernel_test.IopubWelcomeTests):
     kernel_name = "socle"
     support_iopub_welcome = True
+
+    def tearDown(self):
+        # Stopped before its first beat, the client's heartbeat thread opens sockets until none is left.
+        wait_until(self.kc.hb_channel.is_beating)

@@ -28,28 +28,32 @@ func (r *run) reduceAsMatrix(ctx context.Context, batch []task, most int) error 
 	r.useMatrices()
 	var sources [numStages][]source
 	halves := r.halves(batch)
+	var others []half
 	for n, half := range halves {
-		if (n == 0 || half.lcm != halves[n-1].lcm) && r.matrix.AddReducer(half.monomial, half.element) {
-			continue
+		if n > 0 && half.lcm == halves[n-1].lcm || !r.matrix.AddReducer(half.monomial, half.element) {
+			others = append(others, half)
 		}
-		r.matrix.AddRow(half.monomial, r.divider.Divisors[half.element])
+	}
+	for _, half := range others {
+		r.matrix.AddMonic(half.monomial, half.element, r.divider.Divisors[half.element])
 		sources[half.stage] = append(sources[half.stage], half.element)
 	}
 	for _, t := range batch {
 		if t.kind == generator {
-			r.matrix.AddRow(r.lead(r.rows[t.i]), r.rows[t.i])
+			r.matrix.AddMonic(r.lead(r.rows[t.i]), ^source(t.i), r.rows[t.i])
 			sources[t.stage] = append(sources[t.stage], ^source(t.i))
 		}
 	}
 	if err := r.matrix.Build(ctx); err != nil {
 		return err
 	}
-	stages, rows := make([]linalg.Stage, numStages), r.matrix.Rows
+	stages, first := make([]linalg.Stage, numStages), 0
 	for i := range stages {
-		stages[i], rows = linalg.Stage{Rows: rows[:len(sources[i])], Combine: !r.certify && r.trace == nil}, rows[len(sources[i]):]
-		r.random = r.random || stages[i].Combine
+		end := first + len(sources[i])
+		stages[i] = linalg.Stage{Rows: r.matrix.Rows[first:end], Ones: r.matrix.Leads[first:end], Combine: !r.certify && r.trace == nil}
+		r.random, first = r.random || stages[i].Combine, end
 	}
-	pivots, err := r.matrix.System.Echelon(ctx, stages, most)
+	pivots, err := r.matrix.System.EchelonInFamilies(ctx, stages, most)
 	if err != nil {
 		return err
 	}
@@ -58,16 +62,26 @@ func (r *run) reduceAsMatrix(ctx context.Context, batch []task, most int) error 
 	for i := range order {
 		order[i] = i
 	}
-	slices.SortFunc(order, func(i, j int) int { return cmp.Compare(pivots[i].Cols[0], pivots[j].Cols[0]) })
+	slices.SortFunc(order, func(i, j int) int { return cmp.Compare(pivots[i].Lead, pivots[j].Lead) })
 	for _, i := range order {
-		if r.insert(r.matrix.Terms(pivots[i].Row), batch[0].degree, stage(pivots[i].Stage), r.homogeneous) {
+		terms, tail := r.matrix.Split(pivots[i])
+		degree := batch[0].degree
+		for j := 0; r.sugared && j < tail.Len(); j++ {
+			if tail.Coefs.Words[j] != 0 {
+				degree = max(degree, r.degree(r.layout.At(tail.Mons, j)))
+			}
+		}
+		if r.insert(terms, degree, stage(pivots[i].Stage), r.homogeneous) {
 			numbers[i] = len(r.elements) - 1
+			r.matrix.SetTail(numbers[i], tail)
 		}
 	}
 	if r.trace != nil {
 		step := &traceStep{numbers: numbers}
 		for _, p := range pivots {
-			step.add(sources[p.Stage][p.Origin], stages[p.Stage].Rows[p.Origin].Cols, p.Cols)
+			from := stages[p.Stage]
+			cols := slices.Concat(from.Ones[p.Origin:p.Origin+1], from.Rows[p.Origin].Cols)
+			step.add(sources[p.Stage][p.Origin], cols, slices.Concat([]uint32{p.Lead}, p.Tail.Cols))
 		}
 		r.trace.add(step, r.matrix)
 	}
@@ -94,10 +108,13 @@ func (r *run) halves(batch []task) []half {
 		}
 	}
 	slices.SortFunc(halves, func(a, b half) int {
-		if order := cmp.Or(cmp.Compare(a.stage, b.stage), cmp.Compare(a.lcm, b.lcm)); order != 0 {
-			return order
+		switch {
+		case a.stage != b.stage:
+			return int(a.stage - b.stage)
+		case a.lcm != b.lcm:
+			return int(a.lcm) - int(b.lcm)
 		}
-		return cmp.Or(cmp.Compare(r.divider.Divisors[a.element].Len(), r.divider.Divisors[b.element].Len()), cmp.Compare(a.element, b.element))
+		return cmp.Or(len(r.matrix.TailOf(a.element))-len(r.matrix.TailOf(b.element)), a.element-b.element)
 	})
 	return slices.CompactFunc(halves, func(a, b half) bool { return a.lcm == b.lcm && a.element == b.element })
 }
@@ -106,7 +123,7 @@ func (r *run) reduceTailsAsMatrix(ctx context.Context, numbers []int) error {
 	r.useMatrices()
 	m := r.matrix
 	for _, i := range numbers {
-		m.AddTail(r.divider.Divisors[i])
+		m.AddTail(i)
 	}
 	if err := m.Build(ctx); err != nil {
 		return err
@@ -128,8 +145,8 @@ func (r *run) reduceTailsAsMatrix(ctx context.Context, numbers []int) error {
 			Coefs: field.Vec{Words: slices.Concat([]uint64{1}, tail.Coefs.Words)},
 			Mons:  slices.Concat(r.leadOf(i), tail.Mons),
 		}
-		if r.trace != nil {
-			step.add(i, rows[place].Cols, remainders[place].Cols)
+		if m.SetTail(i, macaulay.Tail{}); r.trace != nil {
+			step.add(i, slices.Clone(rows[place].Cols), remainders[place].Cols)
 		}
 	}
 	if r.trace != nil {

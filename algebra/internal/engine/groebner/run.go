@@ -19,7 +19,7 @@ import (
 // The first elements are the known ones, the ring's relations.
 type run struct {
 	*input
-	divider   *poly.Divider // its Divisors are the elements' terms
+	divider   *poly.Divider // its Divisors are the elements' terms, but for the tails that the matrix keeps
 	elements  []element
 	bareLeads []uint64
 	pairs     []pairList // for each component
@@ -242,7 +242,9 @@ func (r *run) reduceTails(ctx context.Context, numbers []int) error {
 func (r *run) termsOf(numbers []int) []poly.Terms {
 	rows := make([]poly.Terms, len(numbers))
 	for place, i := range numbers {
-		rows[place] = r.divider.Divisors[i]
+		if rows[place] = r.divider.Divisors[i]; r.matrix != nil {
+			rows[place] = r.matrix.Whole(i)
+		}
 	}
 	return rows
 }
@@ -255,6 +257,9 @@ func (r *run) solve(ctx context.Context, matrices bool) ([]poly.Terms, error) {
 	numbers, err := r.finish(ctx)
 	if r.trace != nil {
 		r.trace.results = numbers
+		for _, i := range numbers {
+			r.trace.learnt = append(r.trace.learnt, r.matrix.TailOf(i))
+		}
 	}
 	return r.termsOf(numbers), err
 }

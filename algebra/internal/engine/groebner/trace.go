@@ -15,6 +15,7 @@ import (
 type trace struct {
 	steps   []*traceStep
 	results []int
+	learnt  [][]uint64 // the tail of each result, whose zeros are no terms of it
 }
 
 type traceStep struct {
@@ -32,7 +33,7 @@ type tracedRow struct {
 }
 
 func (s *traceStep) add(from source, cols, shape []uint32) {
-	s.rows, s.shapes = append(s.rows, tracedRow{from, slices.Clone(cols)}), append(s.shapes, shape)
+	s.rows, s.shapes = append(s.rows, tracedRow{from, cols}), append(s.shapes, shape)
 }
 
 func (t *trace) add(s *traceStep, m *macaulay.Matrix) {
@@ -49,11 +50,20 @@ func (t *trace) add(s *traceStep, m *macaulay.Matrix) {
 	for _, row := range s.rows {
 		reach(row)
 	}
+	// Rows of a family share their columns, and so do their copies.
+	copies := map[*uint32][]uint32{}
 	for col, divisor := range m.Divisors {
-		if reached[col] {
-			s.reducers[col] = tracedRow{divisor, slices.Clone(m.System.Reducers[col].Cols)}
-			reach(s.reducers[col])
+		cols := m.System.Reducers[col].Cols
+		if !reached[col] || len(cols) == 0 {
+			continue
 		}
+		kept := copies[&cols[len(cols)-1]]
+		if len(kept) < len(cols) {
+			kept = slices.Clone(cols)
+			copies[&cols[len(cols)-1]] = kept
+			reach(tracedRow{cols: kept})
+		}
+		s.reducers[col] = tracedRow{divisor, kept[len(kept)-len(cols):]}
 	}
 	t.steps = append(t.steps, s)
 }
@@ -92,8 +102,14 @@ func (t *trace) replay(ctx context.Context, images [simd.Width]*input) (*laneIma
 			return nil, err
 		}
 	}
-	for _, i := range t.results {
-		result.coefs = append(result.coefs, elements[i])
+	for place, i := range t.results {
+		coefs := elements[i][:1]
+		for j, c := range t.learnt[place] {
+			if c != 0 {
+				coefs = append(coefs, elements[i][1+j])
+			}
+		}
+		result.coefs = append(result.coefs, coefs)
 	}
 	result.lost = replay.Lost
 	return result, nil

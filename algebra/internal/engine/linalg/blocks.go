@@ -2,6 +2,7 @@ package linalg
 
 import (
 	"context"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 
@@ -34,30 +35,42 @@ func (s *System) onBlocks(ctx context.Context, workers, passes int, pass func(bl
 }
 
 // load puts one row in each lane, and returns the first column that it touched.
-func (s *System) load(block *simd.Block, rows []Row) int {
+func (s *System) load(block *simd.Block, stage Stage, pass int) int {
 	first := uint32(s.Width)
-	for lane, row := range rows {
+	stage = stage.slice(pass*simd.Width, min((pass+1)*simd.Width, len(stage.Rows)))
+	for lane, row := range stage.Rows {
 		for i, col := range row.Cols {
 			block.Set(col, lane, row.Coefs.Words[i])
 			first = min(first, col)
 		}
 	}
+	for lane, col := range stage.Ones {
+		block.Set(col, lane, 1)
+		first = min(first, col)
+	}
 	return int(first)
+}
+
+func (s *System) bundle(rows []Row) bundling {
+	if !s.Shared {
+		return bundling{}
+	}
+	return newBundling(rows)
 }
 
 // eliminate clears the columns that have reducers, and shows record each multiplier unless it is nil.
 func (s *System) eliminate(ctx context.Context, block *simd.Block, start int, record func(col int, multipliers *simd.Lanes)) error {
-	multipliers, end := new(simd.Lanes), len(s.Reducers)
-	for col := block.Take(multipliers, min(start, end), end); col < end; col = block.Take(multipliers, col+1, end) {
-		block.AddMul(multipliers, s.Reducers[col].Cols, s.Reducers[col].Coefs.Words)
-		if record != nil {
-			record(col, multipliers)
-		}
-		if err := work.Err(ctx); err != nil {
-			return err
+	next := block.Take
+	if record != nil {
+		next = func(multipliers *simd.Lanes, start, end int) int {
+			col := block.Take(multipliers, start, end)
+			if col < end {
+				record(col, multipliers)
+			}
+			return col
 		}
 	}
-	return nil
+	return s.bundling.addTo(ctx, block, s.Reducers, start, next)
 }
 
 // takeFree clears the free columns, and shows record the negative of each that is not zero.
@@ -79,10 +92,11 @@ func (s *System) blockReduce(ctx context.Context, rows []Row, quotients bool) ([
 	if err != nil {
 		return nil, err
 	}
+	s.bundling = s.bundle(s.Reducers)
 	results := make([]Row, len(rows))
 	return results, s.onBlocks(ctx, workers, passesFor(len(rows)), func(block *simd.Block, pass int) error {
 		var taken LaneRow
-		start := s.load(block, lanesOf(rows, pass))
+		start := s.load(block, Stage{Rows: rows}, pass)
 		if quotients {
 			defer func() { taken.split(lanesOf(results, pass), 0) }()
 			defer s.takeFree(block, func(int, *simd.Lanes) {})
@@ -121,7 +135,7 @@ func (r *LaneRow) split(rows []Row, p uint64) {
 // blockSpan reduces the rows a round at a time, and inserts the remainders in a span.
 // It returns where each row of the span came from.
 func (s *System) blockSpan(ctx context.Context, stages []Stage, most int, combine bool) (span *Span, pivots []Pivot, err error) {
-	span = NewSpan(vectorPrime(s.K), s.free())
+	span, s.bundling = NewSpan(vectorPrime(s.K), s.free()), s.bundle(s.Reducers)
 	needed := zerosNeeded(s.K.Characteristic())
 	for number, stage := range stages {
 		workers, err := s.prepareBlocks(ctx, len(stage.Rows))
@@ -129,17 +143,21 @@ func (s *System) blockSpan(ctx context.Context, stages []Stage, most int, combin
 			return nil, nil, err
 		}
 		combining := combine && stage.Combine && len(stage.Rows) > 2*simd.Width+needed
+		var bundles bundling
+		if combining {
+			bundles = s.bundle(stage.Rows)
+		}
 		for done, zeros := 0, 0; span.Rank() < most && (combining && zeros < needed || !combining && done < len(stage.Rows)); {
 			// Long rounds suit the dense tile, but the last round of combinations is wasted.
 			count := min(max(workers, 8)*simd.Width, len(stage.Rows)-done)
 			if combining {
 				count = simd.Width * min(passesFor(most-span.Rank()), max(workers, done/(8*simd.Width)/workers*workers))
 			}
-			remainders, err := s.denseRemainders(ctx, span, workers, count, func(block *simd.Block, pass int) int {
+			remainders, err := s.denseRemainders(ctx, span, workers, count, func(block *simd.Block, pass int) (int, error) {
 				if combining {
-					return s.loadCombinations(block, stage.Rows, uint64(done/simd.Width+pass))
+					return 0, s.loadCombinations(ctx, block, stage, &bundles, uint64(done/simd.Width+pass))
 				}
-				return s.load(block, lanesOf(stage.Rows[done:done+count], pass))
+				return s.load(block, stage.slice(done, done+count), pass), nil
 			})
 			if err != nil {
 				return nil, nil, err
@@ -160,20 +178,22 @@ func (s *System) blockSpan(ctx context.Context, stages []Stage, most int, combin
 	return span, pivots, nil
 }
 
-func (s *System) loadCombinations(block *simd.Block, rows []Row, seed uint64) (start int) {
-	random := rand.New(rand.NewPCG(seed, uint64(s.Width)))
-	p, multipliers := uint32(s.K.Characteristic()), new(simd.Lanes)
-	for _, row := range rows {
+func (s *System) loadCombinations(ctx context.Context, block *simd.Block, stage Stage, bundles *bundling, seed uint64) error {
+	random, p := rand.NewPCG(seed, uint64(s.Width)), s.K.Characteristic()
+	return bundles.addTo(ctx, block, stage.Rows, 0, func(multipliers *simd.Lanes, i, _ int) int {
 		for lane := range multipliers {
-			multipliers[lane] = random.Uint32N(p)
+			residue, _ := bits.Mul64(random.Uint64(), p)
+			multipliers[lane] = uint32(residue)
 		}
-		block.AddMul(multipliers, row.Cols, row.Coefs.Words)
-	}
-	return 0
+		if stage.Ones != nil {
+			block.AddMul(multipliers, stage.Ones[i:i+1], justOne.Words)
+		}
+		return i
+	})
 }
 
 func (s *System) denseRemainders(
-	ctx context.Context, span *Span, workers, count int, load func(block *simd.Block, pass int) (start int),
+	ctx context.Context, span *Span, workers, count int, load func(block *simd.Block, pass int) (start int, err error),
 ) ([][]uint32, error) {
 	remainders, err := span.NewRows(ctx, count)
 	if err != nil {
@@ -181,7 +201,10 @@ func (s *System) denseRemainders(
 	}
 	p := uint32(s.K.Characteristic())
 	return remainders, s.onBlocks(ctx, workers, passesFor(count), func(block *simd.Block, pass int) error {
-		err := s.eliminate(ctx, block, load(block, pass), nil)
+		start, err := load(block, pass)
+		if err == nil {
+			err = s.eliminate(ctx, block, start, nil)
+		}
 		rows := lanesOf(remainders, pass)
 		s.takeFree(block, func(col int, negatives *simd.Lanes) {
 			for lane, row := range rows {

@@ -96,8 +96,9 @@ func (s *Span) normalize(rows []spanRow) []spanRow {
 	row.divisor, s.isPivot[row.pivot] = uint64(row.entries[row.pivot]), true
 	// Adding (1/d − 1) times the row to itself divides it by d.
 	start := &row.entries[0]
-	coefs := [simd.TileRows]uint32{uint32(s.k.SubWords(s.k.InvWord(row.divisor), 1))}
-	simd.Tile(s.moduli, &[simd.TileRows]*uint32{start, start, start, start}, coefs[:], []*uint32{start}, row.pivot&^(simd.Width-1), s.width)
+	coefs := [4 * simd.TileRows]uint32{uint32(s.k.SubWords(s.k.InvWord(row.divisor), 1))}
+	prepared, sources := simd.Prepare(s.moduli, coefs[:simd.TileRows], append(make([]*uint32, 0, 4), start))
+	simd.Tile(s.moduli, &[simd.TileRows]*uint32{start, start, start, start}, prepared, sources, row.pivot&^(simd.Width-1), s.width)
 	return []spanRow{row}
 }
 
@@ -174,7 +175,7 @@ func AddProduct(ctx context.Context, m *simd.Moduli, targets, sources [][]uint32
 				clear(coefs[i*n:][:n])
 			}
 		}
-		groups[g].pack(coefs, sources)
+		groups[g].pack(m, coefs, sources)
 		return nil
 	})
 	if err != nil {
@@ -198,16 +199,17 @@ func AddProduct(ctx context.Context, m *simd.Moduli, targets, sources [][]uint32
 }
 
 // pack takes the coefficients of the four targets, one after the other.
-func (g *tileGroup) pack(coefs []uint32, sources [][]uint32) {
+func (g *tileGroup) pack(m *simd.Moduli, coefs []uint32, sources [][]uint32) {
 	n := len(sources)
 	for k, source := range sources {
 		if a, b, c, d := coefs[k], coefs[n+k], coefs[2*n+k], coefs[3*n+k]; a|b|c|d != 0 {
 			if g.sources == nil {
-				g.coefs, g.sources = make([]uint32, 0, simd.TileRows*(n-k)), make([]*uint32, 0, n-k)
+				g.coefs, g.sources = make([]uint32, 0, simd.TileRows*(n-k+3)), make([]*uint32, 0, n-k+3)
 			}
 			g.coefs, g.sources = append(g.coefs, a, b, c, d), append(g.sources, &source[0])
 		}
 	}
+	g.coefs, g.sources = simd.Prepare(m, g.coefs, g.sources)
 }
 
 func scatter(dense []uint32, row Row) {

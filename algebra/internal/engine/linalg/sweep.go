@@ -32,6 +32,12 @@ func (s *sweep) add(c field.Elem, row Row) {
 	}
 }
 
+func (s *sweep) addOf(c field.Elem, stage Stage, i int) {
+	if s.add(c, stage.Rows[i]); stage.Ones != nil {
+		s.add(c, Row{stage.Ones[i : i+1], justOne})
+	}
+}
+
 // take removes the first nonzero entry and returns it, or column −1. There must be none before start.
 func (s *sweep) take(start int) (int, field.Elem) {
 	for word := start / 64; word < len(s.live); word++ {
@@ -139,16 +145,16 @@ func (e *sparseEchelon) setTail(row Row) {
 }
 
 // insertCombinations works on blocks of the rows, since a combination of all costs too much for one pivot.
-func (e *sparseEchelon) insertCombinations(ctx context.Context, stage int, rows []Row, most int) error {
+func (e *sparseEchelon) insertCombinations(ctx context.Context, number int, stage Stage, most int) error {
 	p := e.k.Characteristic()
-	random := rand.New(rand.NewPCG(uint64(stage), uint64(len(rows))))
-	for block := range slices.Chunk(rows, max(len(rows)/8, 32)) {
+	random := rand.New(rand.NewPCG(uint64(number), uint64(len(stage.Rows))))
+	for first, size := 0, max(len(stage.Rows)/8, 32); first < len(stage.Rows); first += size {
 		// One more zero than a single block needs pays for there being nine.
 		for zeros := 0; zeros <= zerosNeeded(p) && len(e.pivots) < most; zeros++ {
-			for _, row := range block {
-				e.add(field.Elem{Word: random.Uint64N(p)}, row)
+			for i := first; i < min(first+size, len(stage.Rows)); i++ {
+				e.addOf(field.Elem{Word: random.Uint64N(p)}, stage, i)
 			}
-			if found, err := e.insert(ctx, stage, -1); err != nil {
+			if found, err := e.insert(ctx, number, -1); err != nil {
 				return err
 			} else if found {
 				zeros = -1
@@ -169,13 +175,13 @@ func (s *System) sweepEchelon(ctx context.Context, stages []Stage, most int, pla
 	allowance := 64 * plan.denseCost
 	for number, stage := range stages {
 		if plan.combine && stage.Combine && len(stage.Rows) > 8*zerosNeeded(s.K.Characteristic()) {
-			err = e.insertCombinations(ctx, number, stage.Rows, most)
+			err = e.insertCombinations(ctx, number, stage, most)
 		} else {
 			for i := 0; i < len(stage.Rows) && len(e.pivots) < most && err == nil; i++ {
 				if allowance += plan.denseCost / 4; plan.denseCost > 0 && e.added > allowance {
 					return nil, errFilledIn
 				}
-				e.add(field.One(), stage.Rows[i])
+				e.addOf(field.One(), stage, i)
 				_, err = e.insert(ctx, number, i)
 			}
 		}

@@ -17,17 +17,31 @@ type System struct {
 	Width int
 	// Reducers[i] is the rest of a row that has 1 in column i. Its columns are greater than i.
 	Reducers []Row
+	// Shared says that some rows end in the same storage of columns, so that it pays to look for bundles.
+	Shared bool
 
-	blocks []simd.Block // one for each worker, kept from one use to the next
+	bundling bundling     // of the reducers
+	blocks   []simd.Block // one for each worker, kept from one use to the next
 }
 
 // A Stage is a group of rows for Echelon.
 type Stage struct {
 	Rows []Row
+	// Ones, unless nil, has for each row one more column, in which its entry is 1.
+	Ones []uint32
 	// Combine allows random combinations in place of the rows, which pays when most
 	// reduce to zero (Monagan and Pearce). The chance to miss a pivot is below 2^−64.
 	Combine bool
 }
+
+func (s Stage) slice(from, to int) Stage {
+	if s.Rows = s.Rows[from:to]; s.Ones != nil {
+		s.Ones = s.Ones[from:to]
+	}
+	return s
+}
+
+var justOne = field.VecOf(field.One())
 
 // A Pivot is a row of a reduced echelon form.
 type Pivot struct {
@@ -41,6 +55,15 @@ type Pivot struct {
 // Echelon returns the reduced echelon form of the remainders of the rows, in the order
 // in which they gave pivots. It stops when it has as many as the caller knows there can be.
 func (s *System) Echelon(ctx context.Context, stages []Stage, most int) ([]Pivot, error) {
+	span, pivots, err := s.echelon(ctx, stages, most)
+	for i := 0; span != nil && i < len(pivots); i++ {
+		pivots[i].Row, pivots[i].divisor = sparseRow(span.rows[i].entries, len(s.Reducers)), field.Elem{Word: span.rows[i].divisor}
+	}
+	return pivots, err
+}
+
+// echelon leaves the rows in the span, if it returns one.
+func (s *System) echelon(ctx context.Context, stages []Stage, most int) (*Span, []Pivot, error) {
 	var rows []Row
 	for _, stage := range stages {
 		rows = append(rows, stage.Rows...)
@@ -49,14 +72,10 @@ func (s *System) Echelon(ctx context.Context, stages []Stage, most int) ([]Pivot
 	plan := s.plan(rows, true)
 	if !plan.vectors {
 		if pivots, err := s.sweepEchelon(ctx, stages, most, plan); !errors.Is(err, errFilledIn) {
-			return pivots, err
+			return nil, pivots, err
 		}
 	}
-	span, pivots, err := s.blockSpan(ctx, stages, most, plan.combine)
-	for i := range pivots {
-		pivots[i].Row, pivots[i].divisor = sparseRow(span.rows[i].entries, len(s.Reducers)), field.Elem{Word: span.rows[i].divisor}
-	}
-	return pivots, err
+	return s.blockSpan(ctx, stages, most, plan.combine)
 }
 
 func (s *System) rank(ctx context.Context, rows []Row) (int, error) {

@@ -1,12 +1,12 @@
 // Package macaulay turns polynomial division into linear algebra. Given some rows,
 // it finds a reducer for each monomial that they or the reducers have (the symbolic
 // preprocessing of Faugère's F4), and numbers the monomials as the columns of a
-// linalg.System. A row has its own columns and shares its polynomial's coefficients.
+// linalg.System. A row shares its polynomial's coefficients. It has its own columns,
+// unless the polynomial is in a family, whose multiples by one monomial share theirs.
 package macaulay
 
 import (
 	"context"
-	"slices"
 
 	"socle/algebra/internal/engine/field"
 	"socle/algebra/internal/engine/linalg"
@@ -20,6 +20,8 @@ import (
 type Matrix struct {
 	System linalg.System
 	Rows   []linalg.Row // in the order of AddRow
+	// Leads has for each row of AddMonic the column of its lead, which the row itself lacks.
+	Leads []uint32
 	// Divisors[i] is the number of the divisor whose multiple is System.Reducers[i].
 	Divisors []int
 
@@ -31,12 +33,14 @@ type Matrix struct {
 	reducerOf   []int32  // for each monomial of the table, a place in multiples, or none
 	monomials   []uint32 // for each column, its number in the table
 	arena       arena
+	families    families
 }
 
 type multiple struct {
-	terms   poly.Terms // of a reducer, without the lead
-	divisor int        // none for a row to reduce
+	Tail        // of a reducer, the terms without the lead
+	divisor int // none for a row to reduce
 	cols    []uint32
+	fresh   int // the number of its first columns that no earlier multiple has
 }
 
 const none = -1
@@ -46,17 +50,30 @@ func (m *Matrix) Reset(k field.Ring, l *monomial.Layout, divider *poly.Divider) 
 	m.System.K, m.layout, m.divider = k, l, divider
 	m.table.Reset(l)
 	m.multiples, m.multipliers, m.reducerOf = m.multiples[:0], m.multipliers[:0], m.reducerOf[:0]
+	m.Leads = m.Leads[:0]
 	m.arena.reset()
+	m.families.reset(l, divider)
 }
 
 // AddRow adds the multiple of the terms, given with their lead, whose lead becomes the given monomial.
 func (m *Matrix) AddRow(lead []uint64, terms poly.Terms) {
-	m.add(lead, terms.Mons, multiple{terms: terms, divisor: none})
+	m.add(lead, terms.Mons, multiple{Tail: Tail{Terms: terms}, divisor: none})
 }
 
-// AddTail adds the terms without their lead as a row.
-func (m *Matrix) AddTail(terms poly.Terms) {
-	m.add(terms.Mons, terms.Mons, multiple{terms: terms.Slice(m.layout, 1, terms.Len()), divisor: none})
+// AddMonic is AddRow for a divisor, or for other monic terms if that is negative. Call it after every AddReducer.
+func (m *Matrix) AddMonic(lead []uint64, divisor int, terms poly.Terms) {
+	tail := Tail{Terms: terms.Slice(m.layout, 1, terms.Len())}
+	if divisor >= 0 {
+		tail = m.tail(divisor)
+	}
+	m.Leads = append(m.Leads, m.table.Insert(lead))
+	m.add(lead, terms.Mons, multiple{Tail: tail, divisor: none})
+}
+
+// AddTail adds a divisor without its lead as a row.
+func (m *Matrix) AddTail(divisor int) {
+	lead := m.divider.Divisors[divisor].Mons
+	m.add(lead, lead, multiple{Tail: m.tail(divisor), divisor: none})
 }
 
 // AddReducer chooses the reducer of a monomial, and reports false if it has one. Call it before any Build.
@@ -74,9 +91,8 @@ func (m *Matrix) assign(lead []uint64, divisor int) {
 		m.reducerOf = append(m.reducerOf, none)
 		return
 	}
-	terms := m.divider.Divisors[divisor]
 	m.reducerOf = append(m.reducerOf, int32(len(m.multiples)))
-	m.add(lead, terms.Mons, multiple{terms: terms.Slice(m.layout, 1, terms.Len()), divisor: divisor})
+	m.add(lead, m.divider.Divisors[divisor].Mons, multiple{Tail: m.tail(divisor), divisor: divisor})
 }
 
 func (m *Matrix) add(lead, from []uint64, row multiple) {
@@ -99,12 +115,10 @@ func (m *Matrix) Build(ctx context.Context) error {
 	for done, entries := 0, 0; done < len(m.multiples); {
 		end, size := done, 0
 		for ; end < len(m.multiples) && size < min(max(entries/2, firstBatch), fullBatch); end++ {
-			row := &m.multiples[end]
-			var err error
-			if row.cols, err = m.arena.take(ctx, row.terms.Len()); err != nil {
+			if err := m.makeRoom(ctx, end); err != nil {
 				return err
 			}
-			size += row.terms.Len() + 1
+			size += m.multiples[end].fresh + 1
 		}
 		if err := m.expand(ctx, done, end, size); err != nil {
 			return err
@@ -136,12 +150,13 @@ func (m *Matrix) expand(ctx context.Context, start, end, size int) error {
 	complete := make([]bool, end-start)
 	err := inTasks(ctx, end-start, size, func(from, to int) {
 		for i := start + from; i < start+to; i++ {
-			complete[i-start] = m.table.FindProducts(m.multiples[i].cols, m.layout.At(m.multipliers, i), m.multiples[i].terms.Mons)
+			row := &m.multiples[i]
+			complete[i-start] = m.table.FindProducts(row.cols[:row.fresh], m.layout.At(m.multipliers, i), row.Mons)
 		}
 	})
 	for i := start; i < end && err == nil; i++ {
-		if !complete[i-start] {
-			m.table.InsertAbsent(m.multiples[i].cols, m.layout.At(m.multipliers, i), m.multiples[i].terms.Mons)
+		if row := &m.multiples[i]; !complete[i-start] {
+			m.table.InsertAbsent(row.cols[:row.fresh], m.layout.At(m.multipliers, i), row.Mons)
 		}
 	}
 	if m.table.Overflowed() {
@@ -181,20 +196,24 @@ func (m *Matrix) number(ctx context.Context) error {
 	for col, i := range m.monomials {
 		if column[i] = uint32(col); m.reducerOf[i] != none {
 			row := &m.multiples[m.reducerOf[i]]
-			m.System.Reducers = append(m.System.Reducers, linalg.Row{Cols: row.cols, Coefs: row.terms.Coefs})
+			m.System.Reducers = append(m.System.Reducers, linalg.Row{Cols: row.cols, Coefs: row.Coefs})
 			m.Divisors = append(m.Divisors, row.divisor)
 		}
 	}
+	for i, number := range m.Leads {
+		m.Leads[i] = column[number]
+	}
+	m.System.Shared = len(m.families.multiples) > 0
 	entries := 0
 	for i := range m.multiples {
 		row := &m.multiples[i]
-		if entries += len(row.cols); row.divisor == none {
-			m.Rows = append(m.Rows, linalg.Row{Cols: row.cols, Coefs: row.terms.Coefs})
+		if entries += row.fresh; row.divisor == none {
+			m.Rows = append(m.Rows, linalg.Row{Cols: row.cols, Coefs: row.Coefs})
 		}
 	}
 	return inTasks(ctx, len(m.multiples), entries/4, func(from, to int) {
 		for i := from; i < to; i++ {
-			cols := m.multiples[i].cols
+			cols := m.multiples[i].cols[:m.multiples[i].fresh]
 			for j, number := range cols {
 				cols[j] = column[number]
 			}
@@ -207,34 +226,15 @@ func (m *Matrix) Monomial(col uint32) []uint64 { return m.table.At(m.monomials[c
 
 // Terms returns the polynomial of a row that has only free columns, in ascending order.
 func (m *Matrix) Terms(row linalg.Row) poly.Terms {
-	mons := make([]uint64, 0, len(row.Cols)*m.layout.Words)
-	for _, col := range row.Cols {
-		mons = append(mons, m.Monomial(col)...)
-	}
-	return poly.Terms{Coefs: row.Coefs, Mons: mons}
+	return poly.Terms{Coefs: row.Coefs, Mons: m.monomialsOf(row.Cols)}
 }
 
-// An arena hands out the column lists of one matrix from chunks that serve the next too.
-type arena struct {
-	chunks [][]uint32
-	next   int
-	left   []uint32
-}
-
-func (a *arena) reset() { a.next, a.left = 0, nil }
-
-func (a *arena) take(ctx context.Context, n int) ([]uint32, error) {
-	for ; len(a.left) < n; a.next++ {
-		if a.next == len(a.chunks) {
-			size := max(n, 256<<min(2*a.next, 12))
-			if err := work.Reserve(ctx, size, 4); err != nil {
-				return nil, err
-			}
-			a.chunks = append(a.chunks, make([]uint32, size))
+func (m *Matrix) monomialsOf(cols []uint32) []uint64 {
+	mons, words := make([]uint64, len(cols)*m.layout.Words), m.layout.Words
+	for i, col := range cols {
+		for j, word := range m.Monomial(col) {
+			mons[i*words+j] = word
 		}
-		a.left = a.chunks[a.next]
 	}
-	taken := slices.Clip(a.left[:n])
-	a.left = a.left[n:]
-	return taken, nil
+	return mons
 }

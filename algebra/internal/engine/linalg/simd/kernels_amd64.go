@@ -14,13 +14,22 @@ func addMulLanesAVX2(sums []uint64, cols []uint32, coefs *uint32, multipliers *[
 func addMulNarrowAVX2(sums []uint64, cols []uint32, coefs []uint64, multipliers *[16]uint32, moduli *uint64)
 
 //go:noescape
+func addBundleWideAVX2(sums []uint64, cols []uint32, coefs *[4]*uint64, multipliers *uint32, moduli *uint64)
+
+//go:noescape
+func addBundleNarrowAVX2(sums []uint64, cols []uint32, coefs *[4]*uint64, multipliers *uint32, moduli *uint64)
+
+//go:noescape
 func takeWideAVX2(sums []uint64, residues *[16]uint32, moduli *uint64) int
 
 //go:noescape
 func takeNarrowAVX2(sums []uint64, residues *[16]uint32, moduli *uint64) int
 
 //go:noescape
-func tileAVX2(targets *[4]*uint32, coefs []uint32, sources []*uint32, start int, end int, foldEvery int, moduli *uint64)
+func tileWideAVX2(targets *[4]*uint32, coefs []uint32, sources []*uint32, start int, end int, foldEvery int, moduli *uint64)
+
+//go:noescape
+func tileNarrowAVX2(targets *[4]*uint32, coefs []uint32, sources []*uint32, start int, end int, foldEvery int, moduli *uint64)
 
 //go:noescape
 func addMulWideAVX512(sums []uint64, cols []uint32, coefs []uint64, multipliers *[16]uint32, moduli *uint64)
@@ -32,10 +41,19 @@ func addMulLanesAVX512(sums []uint64, cols []uint32, coefs *uint32, multipliers 
 func addMulNarrowAVX512(sums []uint64, cols []uint32, coefs []uint64, multipliers *[16]uint32, moduli *uint64)
 
 //go:noescape
+func addBundleWideAVX512(sums []uint64, cols []uint32, coefs *[4]*uint64, multipliers *uint32, moduli *uint64)
+
+//go:noescape
+func addBundleNarrowAVX512(sums []uint64, cols []uint32, coefs *[4]*uint64, multipliers *uint32, moduli *uint64)
+
+//go:noescape
 func takeWideAVX512(sums []uint64, residues *[16]uint32, moduli *uint64) int
 
 //go:noescape
 func takeNarrowAVX512(sums []uint64, residues *[16]uint32, moduli *uint64) int
 
 //go:noescape
-func tileAVX512(targets *[4]*uint32, coefs []uint32, sources []*uint32, start int, end int, foldEvery int, moduli *uint64)
+func tileWideAVX512(targets *[4]*uint32, coefs []uint32, sources []*uint32, start int, end int, foldEvery int, moduli *uint64)
+
+//go:noescape
+func tileNarrowAVX512(targets *[4]*uint32, coefs []uint32, sources []*uint32, start int, end int, foldEvery int, moduli *uint64)

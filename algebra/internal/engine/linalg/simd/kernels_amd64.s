@@ -22,7 +22,7 @@ TEXT ·addMulWideAVX2(SB), NOSPLIT, $0-88
 	MOVQ      cols_base+24(FP), DX
 	MOVQ      cols_len+32(FP), BX
 	XORQ      SI, SI
-	JMP       test
+	JMP       entryTest
 
 entry:
 	MOVL         (DX)(SI*4), DI
@@ -51,7 +51,7 @@ entry:
 	VMOVUPS      Y8, 96(DI)
 	INCQ         SI
 
-test:
+entryTest:
 	CMPQ SI, BX
 	JLT  entry
 	VZEROUPPER
@@ -75,7 +75,7 @@ TEXT ·addMulLanesAVX2(SB), NOSPLIT, $0-72
 	MOVQ      cols_base+24(FP), DX
 	MOVQ      cols_len+32(FP), BX
 	XORQ      SI, SI
-	JMP       test
+	JMP       entryTest
 
 entry:
 	MOVL      (DX)(SI*4), DI
@@ -108,7 +108,7 @@ entry:
 	ADDQ      $0x40, AX
 	INCQ      SI
 
-test:
+entryTest:
 	CMPQ SI, BX
 	JLT  entry
 	VZEROUPPER
@@ -127,7 +127,7 @@ TEXT ·addMulNarrowAVX2(SB), NOSPLIT, $0-88
 	MOVQ    cols_base+24(FP), DX
 	MOVQ    cols_len+32(FP), BX
 	XORQ    SI, SI
-	JMP     test
+	JMP     entryTest
 
 entry:
 	MOVL         (DX)(SI*4), DI
@@ -146,8 +146,203 @@ entry:
 	VMOVUPS      Y3, 32(DI)
 	INCQ         SI
 
-test:
+entryTest:
 	CMPQ SI, BX
+	JLT  entry
+	VZEROUPPER
+	RET
+
+// func addBundleWideAVX2(sums []uint64, cols []uint32, coefs *[4]*uint64, multipliers *uint32, moduli *uint64)
+// Requires: AVX, AVX2
+TEXT ·addBundleWideAVX2(SB), NOSPLIT, $0-72
+	MOVQ    coefs+48(FP), AX
+	MOVQ    (AX), CX
+	MOVQ    8(AX), DX
+	MOVQ    16(AX), BX
+	MOVQ    24(AX), AX
+	MOVQ    multipliers+56(FP), SI
+	MOVQ    moduli+64(FP), DI
+	VMOVUPS 512(DI), Y0
+	VMOVUPS (SI), Y1
+	VMOVUPS 32(SI), Y2
+	VMOVUPS 64(SI), Y3
+	VMOVUPS 96(SI), Y4
+	VMOVUPS 128(SI), Y5
+	VMOVUPS 160(SI), Y6
+	VMOVUPS 192(SI), Y7
+	VMOVUPS 224(SI), Y8
+	MOVQ    sums_base+0(FP), DI
+	MOVQ    cols_base+24(FP), R8
+	MOVQ    cols_len+32(FP), R9
+	XORQ    R10, R10
+	JMP     evenTest
+
+even:
+	MOVL         (R8)(R10*4), R11
+	SHLQ         $0x07, R11
+	ADDQ         DI, R11
+	VMOVUPS      (R11), Y9
+	VMOVUPS      32(R11), Y10
+	VBROADCASTSS (CX)(R10*8), Y11
+	VPMULUDQ     Y1, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPMULUDQ     Y2, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VBROADCASTSS (DX)(R10*8), Y11
+	VPMULUDQ     Y3, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSUBD       Y0, Y9, Y12
+	VPMINUD      Y12, Y9, Y9
+	VPMULUDQ     Y4, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VBROADCASTSS (BX)(R10*8), Y11
+	VPMULUDQ     Y5, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPMULUDQ     Y6, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VBROADCASTSS (AX)(R10*8), Y11
+	VPMULUDQ     Y7, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSUBD       Y0, Y9, Y12
+	VPMINUD      Y12, Y9, Y9
+	VPMULUDQ     Y8, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VMOVUPS      Y9, (R11)
+	VMOVUPS      Y10, 32(R11)
+	INCQ         R10
+
+evenTest:
+	CMPQ      R10, R9
+	JLT       even
+	VMOVSHDUP (SI), Y1
+	VMOVSHDUP 32(SI), Y2
+	VMOVSHDUP 64(SI), Y3
+	VMOVSHDUP 96(SI), Y4
+	VMOVSHDUP 128(SI), Y5
+	VMOVSHDUP 160(SI), Y6
+	VMOVSHDUP 192(SI), Y7
+	VMOVSHDUP 224(SI), Y8
+	MOVQ      sums_base+0(FP), SI
+	MOVQ      cols_base+24(FP), DI
+	MOVQ      cols_len+32(FP), R8
+	XORQ      R9, R9
+	JMP       oddTest
+
+odd:
+	MOVL         (DI)(R9*4), R10
+	SHLQ         $0x07, R10
+	ADDQ         SI, R10
+	VMOVUPS      64(R10), Y9
+	VMOVUPS      96(R10), Y10
+	VBROADCASTSS (CX)(R9*8), Y11
+	VPMULUDQ     Y1, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPMULUDQ     Y2, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VBROADCASTSS (DX)(R9*8), Y11
+	VPMULUDQ     Y3, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSUBD       Y0, Y9, Y12
+	VPMINUD      Y12, Y9, Y9
+	VPMULUDQ     Y4, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VBROADCASTSS (BX)(R9*8), Y11
+	VPMULUDQ     Y5, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPMULUDQ     Y6, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VBROADCASTSS (AX)(R9*8), Y11
+	VPMULUDQ     Y7, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSUBD       Y0, Y9, Y12
+	VPMINUD      Y12, Y9, Y9
+	VPMULUDQ     Y8, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VMOVUPS      Y9, 64(R10)
+	VMOVUPS      Y10, 96(R10)
+	INCQ         R9
+
+oddTest:
+	CMPQ R9, R8
+	JLT  odd
+	VZEROUPPER
+	RET
+
+// func addBundleNarrowAVX2(sums []uint64, cols []uint32, coefs *[4]*uint64, multipliers *uint32, moduli *uint64)
+// Requires: AVX, AVX2
+TEXT ·addBundleNarrowAVX2(SB), NOSPLIT, $0-72
+	MOVQ    coefs+48(FP), AX
+	MOVQ    (AX), CX
+	MOVQ    8(AX), DX
+	MOVQ    16(AX), BX
+	MOVQ    24(AX), AX
+	MOVQ    multipliers+56(FP), SI
+	MOVQ    moduli+64(FP), DI
+	VMOVUPS 704(DI), Y0
+	VMOVUPS (SI), Y1
+	VMOVUPS 64(SI), Y2
+	VPSLLD  $0x10, Y2, Y2
+	VORPS   Y1, Y2, Y1
+	VMOVUPS 32(SI), Y2
+	VMOVUPS 96(SI), Y3
+	VPSLLD  $0x10, Y3, Y3
+	VORPS   Y2, Y3, Y2
+	VMOVUPS 128(SI), Y3
+	VMOVUPS 192(SI), Y4
+	VPSLLD  $0x10, Y4, Y4
+	VORPS   Y3, Y4, Y3
+	VMOVUPS 160(SI), Y4
+	VMOVUPS 224(SI), Y5
+	VPSLLD  $0x10, Y5, Y5
+	VORPS   Y4, Y5, Y4
+	MOVQ    sums_base+0(FP), SI
+	MOVQ    cols_base+24(FP), DI
+	MOVQ    cols_len+32(FP), R8
+	XORQ    R9, R9
+	JMP     entryTest
+
+entry:
+	MOVL         (DI)(R9*4), R10
+	SHLQ         $0x06, R10
+	ADDQ         SI, R10
+	VBROADCASTSS (CX)(R9*8), Y5
+	VBROADCASTSS (DX)(R9*8), Y6
+	VPSLLD       $0x10, Y6, Y6
+	VORPS        Y5, Y6, Y5
+	VBROADCASTSS (BX)(R9*8), Y6
+	VBROADCASTSS (AX)(R9*8), Y7
+	VPSLLD       $0x10, Y7, Y7
+	VORPS        Y6, Y7, Y6
+	VPMADDWD     Y1, Y5, Y7
+	VPADDD       (R10), Y7, Y7
+	VPSUBD       Y0, Y7, Y8
+	VPMINUD      Y8, Y7, Y7
+	VPMADDWD     Y3, Y6, Y8
+	VPADDD       Y8, Y7, Y7
+	VPSUBD       Y0, Y7, Y8
+	VPMINUD      Y8, Y7, Y7
+	VMOVUPS      Y7, (R10)
+	VPMADDWD     Y2, Y5, Y5
+	VPADDD       32(R10), Y5, Y5
+	VPSUBD       Y0, Y5, Y7
+	VPMINUD      Y7, Y5, Y5
+	VPMADDWD     Y4, Y6, Y6
+	VPADDD       Y6, Y5, Y5
+	VPSUBD       Y0, Y5, Y6
+	VPMINUD      Y6, Y5, Y5
+	VMOVUPS      Y5, 32(R10)
+	INCQ         R9
+
+entryTest:
+	CMPQ R9, R8
 	JLT  entry
 	VZEROUPPER
 	RET
@@ -366,9 +561,9 @@ done:
 	VZEROUPPER
 	RET
 
-// func tileAVX2(targets *[4]*uint32, coefs []uint32, sources []*uint32, start int, end int, foldEvery int, moduli *uint64)
+// func tileWideAVX2(targets *[4]*uint32, coefs []uint32, sources []*uint32, start int, end int, foldEvery int, moduli *uint64)
 // Requires: AVX, AVX2, CMOV
-TEXT ·tileAVX2(SB), NOSPLIT, $0-88
+TEXT ·tileWideAVX2(SB), NOSPLIT, $0-88
 	MOVQ    targets+0(FP), AX
 	MOVQ    start+56(FP), CX
 	MOVQ    end+64(FP), DX
@@ -618,6 +813,242 @@ source:
 	VZEROUPPER
 	RET
 
+// func tileNarrowAVX2(targets *[4]*uint32, coefs []uint32, sources []*uint32, start int, end int, foldEvery int, moduli *uint64)
+// Requires: AVX, AVX2
+TEXT ·tileNarrowAVX2(SB), NOSPLIT, $0-88
+	MOVQ targets+0(FP), AX
+	MOVQ start+56(FP), CX
+	MOVQ end+64(FP), DX
+	MOVQ moduli+80(FP), BX
+
+columns:
+	VXORPS Y0, Y0, Y0
+	VXORPS Y1, Y1, Y1
+	VXORPS Y2, Y2, Y2
+	VXORPS Y3, Y3, Y3
+	VXORPS Y4, Y4, Y4
+	VXORPS Y5, Y5, Y5
+	VXORPS Y6, Y6, Y6
+	VXORPS Y7, Y7, Y7
+	MOVQ   coefs_base+8(FP), SI
+	MOVQ   sources_base+32(FP), DI
+	MOVQ   sources_len+40(FP), R8
+
+sources:
+	MOVQ         (DI), R9
+	VMOVUPS      (R9)(CX*4), Y8
+	MOVQ         8(DI), R9
+	VMOVUPS      (R9)(CX*4), Y9
+	VPSLLD       $0x10, Y9, Y9
+	VORPS        Y8, Y9, Y8
+	MOVQ         16(DI), R9
+	VMOVUPS      (R9)(CX*4), Y9
+	MOVQ         24(DI), R9
+	VMOVUPS      (R9)(CX*4), Y10
+	VPSLLD       $0x10, Y10, Y10
+	VORPS        Y9, Y10, Y9
+	VBROADCASTSS (SI), Y10
+	VPMADDWD     Y8, Y10, Y10
+	VBROADCASTSS 32(SI), Y11
+	VPMADDWD     Y9, Y11, Y11
+	VPADDD       Y11, Y10, Y10
+	VPADDD       Y10, Y0, Y0
+	VPSRAD       $0x10, Y10, Y10
+	VPADDD       Y10, Y1, Y1
+	VBROADCASTSS 4(SI), Y10
+	VPMADDWD     Y8, Y10, Y10
+	VBROADCASTSS 36(SI), Y11
+	VPMADDWD     Y9, Y11, Y11
+	VPADDD       Y11, Y10, Y10
+	VPADDD       Y10, Y2, Y2
+	VPSRAD       $0x10, Y10, Y10
+	VPADDD       Y10, Y3, Y3
+	VBROADCASTSS 8(SI), Y10
+	VPMADDWD     Y8, Y10, Y10
+	VBROADCASTSS 40(SI), Y11
+	VPMADDWD     Y9, Y11, Y11
+	VPADDD       Y11, Y10, Y10
+	VPADDD       Y10, Y4, Y4
+	VPSRAD       $0x10, Y10, Y10
+	VPADDD       Y10, Y5, Y5
+	VBROADCASTSS 12(SI), Y10
+	VPMADDWD     Y8, Y10, Y8
+	VBROADCASTSS 44(SI), Y10
+	VPMADDWD     Y9, Y10, Y9
+	VPADDD       Y9, Y8, Y8
+	VPADDD       Y8, Y6, Y6
+	VPSRAD       $0x10, Y8, Y8
+	VPADDD       Y8, Y7, Y7
+	ADDQ         $0x40, SI
+	ADDQ         $0x20, DI
+	SUBQ         $0x04, R8
+	JNZ          sources
+	MOVQ         (AX), SI
+	VPSLLD       $0x10, Y1, Y8
+	VPSUBD       Y8, Y0, Y0
+	VPADDD       (SI)(CX*4), Y0, Y0
+	VPADDD       704(BX), Y1, Y1
+	VPMULUDQ     384(BX), Y1, Y8
+	VPSRLQ       $0x20, Y8, Y8
+	VPMULUDQ     (BX), Y8, Y8
+	VPSUBD       Y8, Y1, Y8
+	VPSUBD       (BX), Y8, Y9
+	VPMINUD      Y9, Y8, Y8
+	VPSLLD       $0x10, Y8, Y8
+	VPADDD       Y0, Y8, Y8
+	VPMULUDQ     384(BX), Y8, Y9
+	VPSRLQ       $0x20, Y9, Y9
+	VPMULUDQ     (BX), Y9, Y9
+	VPSUBD       Y9, Y8, Y8
+	VPSUBD       (BX), Y8, Y9
+	VPMINUD      Y9, Y8, Y8
+	VPSRLQ       $0x20, Y1, Y1
+	VPSRLQ       $0x20, Y0, Y0
+	VPMULUDQ     384(BX), Y1, Y9
+	VPSRLQ       $0x20, Y9, Y9
+	VPMULUDQ     (BX), Y9, Y9
+	VPSUBD       Y9, Y1, Y1
+	VPSUBD       (BX), Y1, Y9
+	VPMINUD      Y9, Y1, Y1
+	VPSLLD       $0x10, Y1, Y1
+	VPADDD       Y0, Y1, Y0
+	VPMULUDQ     384(BX), Y0, Y1
+	VPSRLQ       $0x20, Y1, Y1
+	VPMULUDQ     (BX), Y1, Y1
+	VPSUBD       Y1, Y0, Y0
+	VPSUBD       (BX), Y0, Y1
+	VPMINUD      Y1, Y0, Y0
+	VPSLLQ       $0x20, Y8, Y1
+	VPSRLQ       $0x20, Y1, Y1
+	VPSLLQ       $0x20, Y0, Y0
+	VORPS        Y0, Y1, Y0
+	VMOVUPS      Y0, (SI)(CX*4)
+	MOVQ         8(AX), SI
+	VPSLLD       $0x10, Y3, Y0
+	VPSUBD       Y0, Y2, Y0
+	VPADDD       (SI)(CX*4), Y0, Y0
+	VPADDD       704(BX), Y3, Y1
+	VPMULUDQ     384(BX), Y1, Y2
+	VPSRLQ       $0x20, Y2, Y2
+	VPMULUDQ     (BX), Y2, Y2
+	VPSUBD       Y2, Y1, Y2
+	VPSUBD       (BX), Y2, Y3
+	VPMINUD      Y3, Y2, Y2
+	VPSLLD       $0x10, Y2, Y2
+	VPADDD       Y0, Y2, Y2
+	VPMULUDQ     384(BX), Y2, Y3
+	VPSRLQ       $0x20, Y3, Y3
+	VPMULUDQ     (BX), Y3, Y3
+	VPSUBD       Y3, Y2, Y2
+	VPSUBD       (BX), Y2, Y3
+	VPMINUD      Y3, Y2, Y2
+	VPSRLQ       $0x20, Y1, Y1
+	VPSRLQ       $0x20, Y0, Y0
+	VPMULUDQ     384(BX), Y1, Y3
+	VPSRLQ       $0x20, Y3, Y3
+	VPMULUDQ     (BX), Y3, Y3
+	VPSUBD       Y3, Y1, Y1
+	VPSUBD       (BX), Y1, Y3
+	VPMINUD      Y3, Y1, Y1
+	VPSLLD       $0x10, Y1, Y1
+	VPADDD       Y0, Y1, Y0
+	VPMULUDQ     384(BX), Y0, Y1
+	VPSRLQ       $0x20, Y1, Y1
+	VPMULUDQ     (BX), Y1, Y1
+	VPSUBD       Y1, Y0, Y0
+	VPSUBD       (BX), Y0, Y1
+	VPMINUD      Y1, Y0, Y0
+	VPSLLQ       $0x20, Y2, Y1
+	VPSRLQ       $0x20, Y1, Y1
+	VPSLLQ       $0x20, Y0, Y0
+	VORPS        Y0, Y1, Y0
+	VMOVUPS      Y0, (SI)(CX*4)
+	MOVQ         16(AX), SI
+	VPSLLD       $0x10, Y5, Y0
+	VPSUBD       Y0, Y4, Y0
+	VPADDD       (SI)(CX*4), Y0, Y0
+	VPADDD       704(BX), Y5, Y1
+	VPMULUDQ     384(BX), Y1, Y2
+	VPSRLQ       $0x20, Y2, Y2
+	VPMULUDQ     (BX), Y2, Y2
+	VPSUBD       Y2, Y1, Y2
+	VPSUBD       (BX), Y2, Y3
+	VPMINUD      Y3, Y2, Y2
+	VPSLLD       $0x10, Y2, Y2
+	VPADDD       Y0, Y2, Y2
+	VPMULUDQ     384(BX), Y2, Y3
+	VPSRLQ       $0x20, Y3, Y3
+	VPMULUDQ     (BX), Y3, Y3
+	VPSUBD       Y3, Y2, Y2
+	VPSUBD       (BX), Y2, Y3
+	VPMINUD      Y3, Y2, Y2
+	VPSRLQ       $0x20, Y1, Y1
+	VPSRLQ       $0x20, Y0, Y0
+	VPMULUDQ     384(BX), Y1, Y3
+	VPSRLQ       $0x20, Y3, Y3
+	VPMULUDQ     (BX), Y3, Y3
+	VPSUBD       Y3, Y1, Y1
+	VPSUBD       (BX), Y1, Y3
+	VPMINUD      Y3, Y1, Y1
+	VPSLLD       $0x10, Y1, Y1
+	VPADDD       Y0, Y1, Y0
+	VPMULUDQ     384(BX), Y0, Y1
+	VPSRLQ       $0x20, Y1, Y1
+	VPMULUDQ     (BX), Y1, Y1
+	VPSUBD       Y1, Y0, Y0
+	VPSUBD       (BX), Y0, Y1
+	VPMINUD      Y1, Y0, Y0
+	VPSLLQ       $0x20, Y2, Y1
+	VPSRLQ       $0x20, Y1, Y1
+	VPSLLQ       $0x20, Y0, Y0
+	VORPS        Y0, Y1, Y0
+	VMOVUPS      Y0, (SI)(CX*4)
+	MOVQ         24(AX), SI
+	VPSLLD       $0x10, Y7, Y0
+	VPSUBD       Y0, Y6, Y0
+	VPADDD       (SI)(CX*4), Y0, Y0
+	VPADDD       704(BX), Y7, Y1
+	VPMULUDQ     384(BX), Y1, Y2
+	VPSRLQ       $0x20, Y2, Y2
+	VPMULUDQ     (BX), Y2, Y2
+	VPSUBD       Y2, Y1, Y2
+	VPSUBD       (BX), Y2, Y3
+	VPMINUD      Y3, Y2, Y2
+	VPSLLD       $0x10, Y2, Y2
+	VPADDD       Y0, Y2, Y2
+	VPMULUDQ     384(BX), Y2, Y3
+	VPSRLQ       $0x20, Y3, Y3
+	VPMULUDQ     (BX), Y3, Y3
+	VPSUBD       Y3, Y2, Y2
+	VPSUBD       (BX), Y2, Y3
+	VPMINUD      Y3, Y2, Y2
+	VPSRLQ       $0x20, Y1, Y1
+	VPSRLQ       $0x20, Y0, Y0
+	VPMULUDQ     384(BX), Y1, Y3
+	VPSRLQ       $0x20, Y3, Y3
+	VPMULUDQ     (BX), Y3, Y3
+	VPSUBD       Y3, Y1, Y1
+	VPSUBD       (BX), Y1, Y3
+	VPMINUD      Y3, Y1, Y1
+	VPSLLD       $0x10, Y1, Y1
+	VPADDD       Y0, Y1, Y0
+	VPMULUDQ     384(BX), Y0, Y1
+	VPSRLQ       $0x20, Y1, Y1
+	VPMULUDQ     (BX), Y1, Y1
+	VPSUBD       Y1, Y0, Y0
+	VPSUBD       (BX), Y0, Y1
+	VPMINUD      Y1, Y0, Y0
+	VPSLLQ       $0x20, Y2, Y1
+	VPSRLQ       $0x20, Y1, Y1
+	VPSLLQ       $0x20, Y0, Y0
+	VORPS        Y0, Y1, Y0
+	VMOVUPS      Y0, (SI)(CX*4)
+	ADDQ         $0x08, CX
+	CMPQ         CX, DX
+	JLT          columns
+	VZEROUPPER
+	RET
+
 // func addMulWideAVX512(sums []uint64, cols []uint32, coefs []uint64, multipliers *[16]uint32, moduli *uint64)
 // Requires: AVX, AVX512F
 TEXT ·addMulWideAVX512(SB), NOSPLIT, $0-88
@@ -632,7 +1063,7 @@ TEXT ·addMulWideAVX512(SB), NOSPLIT, $0-88
 	MOVQ      cols_base+24(FP), DX
 	MOVQ      cols_len+32(FP), BX
 	XORQ      SI, SI
-	JMP       test
+	JMP       entryTest
 
 entry:
 	MOVL         (DX)(SI*4), DI
@@ -651,7 +1082,7 @@ entry:
 	VMOVUPS      Z4, 64(DI)
 	INCQ         SI
 
-test:
+entryTest:
 	CMPQ SI, BX
 	JLT  entry
 	VZEROUPPER
@@ -671,7 +1102,7 @@ TEXT ·addMulLanesAVX512(SB), NOSPLIT, $0-72
 	MOVQ      cols_base+24(FP), DX
 	MOVQ      cols_len+32(FP), BX
 	XORQ      SI, SI
-	JMP       test
+	JMP       entryTest
 
 entry:
 	MOVL      (DX)(SI*4), DI
@@ -692,7 +1123,7 @@ entry:
 	ADDQ      $0x40, AX
 	INCQ      SI
 
-test:
+entryTest:
 	CMPQ SI, BX
 	JLT  entry
 	VZEROUPPER
@@ -710,7 +1141,7 @@ TEXT ·addMulNarrowAVX512(SB), NOSPLIT, $0-88
 	MOVQ    cols_base+24(FP), DX
 	MOVQ    cols_len+32(FP), BX
 	XORQ    SI, SI
-	JMP     test
+	JMP     entryTest
 
 entry:
 	MOVL         (DX)(SI*4), DI
@@ -724,8 +1155,150 @@ entry:
 	VMOVUPS      Z2, (DI)
 	INCQ         SI
 
-test:
+entryTest:
 	CMPQ SI, BX
+	JLT  entry
+	VZEROUPPER
+	RET
+
+// func addBundleWideAVX512(sums []uint64, cols []uint32, coefs *[4]*uint64, multipliers *uint32, moduli *uint64)
+// Requires: AVX, AVX512F
+TEXT ·addBundleWideAVX512(SB), NOSPLIT, $0-72
+	MOVQ    coefs+48(FP), AX
+	MOVQ    (AX), CX
+	MOVQ    8(AX), DX
+	MOVQ    16(AX), BX
+	MOVQ    24(AX), AX
+	MOVQ    multipliers+56(FP), SI
+	MOVQ    moduli+64(FP), DI
+	VMOVUPS 512(DI), Z0
+	VMOVUPS (SI), Z1
+	VMOVUPS 64(SI), Z2
+	VMOVUPS 128(SI), Z3
+	VMOVUPS 192(SI), Z4
+	MOVQ    sums_base+0(FP), DI
+	MOVQ    cols_base+24(FP), R8
+	MOVQ    cols_len+32(FP), R9
+	XORQ    R10, R10
+	JMP     evenTest
+
+even:
+	MOVL         (R8)(R10*4), R11
+	SHLQ         $0x07, R11
+	ADDQ         DI, R11
+	VMOVUPS      (R11), Z5
+	VBROADCASTSS (CX)(R10*8), Z6
+	VPMULUDQ     Z1, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VBROADCASTSS (DX)(R10*8), Z6
+	VPMULUDQ     Z2, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VBROADCASTSS (BX)(R10*8), Z6
+	VPMULUDQ     Z3, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VBROADCASTSS (AX)(R10*8), Z6
+	VPMULUDQ     Z4, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VMOVUPS      Z5, (R11)
+	INCQ         R10
+
+evenTest:
+	CMPQ      R10, R9
+	JLT       even
+	VMOVSHDUP (SI), Z1
+	VMOVSHDUP 64(SI), Z2
+	VMOVSHDUP 128(SI), Z3
+	VMOVSHDUP 192(SI), Z4
+	MOVQ      sums_base+0(FP), SI
+	MOVQ      cols_base+24(FP), DI
+	MOVQ      cols_len+32(FP), R8
+	XORQ      R9, R9
+	JMP       oddTest
+
+odd:
+	MOVL         (DI)(R9*4), R10
+	SHLQ         $0x07, R10
+	ADDQ         SI, R10
+	VMOVUPS      64(R10), Z5
+	VBROADCASTSS (CX)(R9*8), Z6
+	VPMULUDQ     Z1, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VBROADCASTSS (DX)(R9*8), Z6
+	VPMULUDQ     Z2, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VBROADCASTSS (BX)(R9*8), Z6
+	VPMULUDQ     Z3, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VBROADCASTSS (AX)(R9*8), Z6
+	VPMULUDQ     Z4, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VMOVUPS      Z5, 64(R10)
+	INCQ         R9
+
+oddTest:
+	CMPQ R9, R8
+	JLT  odd
+	VZEROUPPER
+	RET
+
+// func addBundleNarrowAVX512(sums []uint64, cols []uint32, coefs *[4]*uint64, multipliers *uint32, moduli *uint64)
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F
+TEXT ·addBundleNarrowAVX512(SB), NOSPLIT, $0-72
+	MOVQ    coefs+48(FP), AX
+	MOVQ    (AX), CX
+	MOVQ    8(AX), DX
+	MOVQ    16(AX), BX
+	MOVQ    24(AX), AX
+	MOVQ    multipliers+56(FP), SI
+	MOVQ    moduli+64(FP), DI
+	VMOVUPS 704(DI), Z0
+	VMOVUPS (SI), Z1
+	VMOVUPS 64(SI), Z2
+	VPSLLD  $0x10, Z2, Z2
+	VORPS   Z1, Z2, Z1
+	VMOVUPS 128(SI), Z2
+	VMOVUPS 192(SI), Z3
+	VPSLLD  $0x10, Z3, Z3
+	VORPS   Z2, Z3, Z2
+	MOVQ    sums_base+0(FP), SI
+	MOVQ    cols_base+24(FP), DI
+	MOVQ    cols_len+32(FP), R8
+	XORQ    R9, R9
+	JMP     entryTest
+
+entry:
+	MOVL         (DI)(R9*4), R10
+	SHLQ         $0x06, R10
+	ADDQ         SI, R10
+	VBROADCASTSS (CX)(R9*8), Z3
+	VBROADCASTSS (DX)(R9*8), Z4
+	VPSLLD       $0x10, Z4, Z4
+	VORPS        Z3, Z4, Z3
+	VBROADCASTSS (BX)(R9*8), Z4
+	VBROADCASTSS (AX)(R9*8), Z5
+	VPSLLD       $0x10, Z5, Z5
+	VORPS        Z4, Z5, Z4
+	VPMADDWD     Z1, Z3, Z3
+	VPADDD       (R10), Z3, Z3
+	VPSUBD       Z0, Z3, Z5
+	VPMINUD      Z5, Z3, Z3
+	VPMADDWD     Z2, Z4, Z4
+	VPADDD       Z4, Z3, Z3
+	VPSUBD       Z0, Z3, Z4
+	VPMINUD      Z4, Z3, Z3
+	VMOVUPS      Z3, (R10)
+	INCQ         R9
+
+entryTest:
+	CMPQ R9, R8
 	JLT  entry
 	VZEROUPPER
 	RET
@@ -872,9 +1445,9 @@ done:
 	VZEROUPPER
 	RET
 
-// func tileAVX512(targets *[4]*uint32, coefs []uint32, sources []*uint32, start int, end int, foldEvery int, moduli *uint64)
+// func tileWideAVX512(targets *[4]*uint32, coefs []uint32, sources []*uint32, start int, end int, foldEvery int, moduli *uint64)
 // Requires: AVX, AVX512DQ, AVX512F, CMOV
-TEXT ·tileAVX512(SB), NOSPLIT, $0-88
+TEXT ·tileWideAVX512(SB), NOSPLIT, $0-88
 	MOVQ    targets+0(FP), AX
 	MOVQ    start+56(FP), CX
 	MOVQ    end+64(FP), DX
@@ -1118,6 +1691,242 @@ source:
 	VPSUBD       640(BX), Z1, Z2
 	VPMINUD      Z2, Z1, Z1
 	VMOVUPS      Z1, (SI)(CX*4)
+	ADDQ         $0x10, CX
+	CMPQ         CX, DX
+	JLT          columns
+	VZEROUPPER
+	RET
+
+// func tileNarrowAVX512(targets *[4]*uint32, coefs []uint32, sources []*uint32, start int, end int, foldEvery int, moduli *uint64)
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F
+TEXT ·tileNarrowAVX512(SB), NOSPLIT, $0-88
+	MOVQ targets+0(FP), AX
+	MOVQ start+56(FP), CX
+	MOVQ end+64(FP), DX
+	MOVQ moduli+80(FP), BX
+
+columns:
+	VXORPS Z0, Z0, Z0
+	VXORPS Z1, Z1, Z1
+	VXORPS Z2, Z2, Z2
+	VXORPS Z3, Z3, Z3
+	VXORPS Z4, Z4, Z4
+	VXORPS Z5, Z5, Z5
+	VXORPS Z6, Z6, Z6
+	VXORPS Z7, Z7, Z7
+	MOVQ   coefs_base+8(FP), SI
+	MOVQ   sources_base+32(FP), DI
+	MOVQ   sources_len+40(FP), R8
+
+sources:
+	MOVQ         (DI), R9
+	VMOVUPS      (R9)(CX*4), Z8
+	MOVQ         8(DI), R9
+	VMOVUPS      (R9)(CX*4), Z9
+	VPSLLD       $0x10, Z9, Z9
+	VORPS        Z8, Z9, Z8
+	MOVQ         16(DI), R9
+	VMOVUPS      (R9)(CX*4), Z9
+	MOVQ         24(DI), R9
+	VMOVUPS      (R9)(CX*4), Z10
+	VPSLLD       $0x10, Z10, Z10
+	VORPS        Z9, Z10, Z9
+	VBROADCASTSS (SI), Z10
+	VPMADDWD     Z8, Z10, Z10
+	VBROADCASTSS 32(SI), Z11
+	VPMADDWD     Z9, Z11, Z11
+	VPADDD       Z11, Z10, Z10
+	VPADDD       Z10, Z0, Z0
+	VPSRAD       $0x10, Z10, Z10
+	VPADDD       Z10, Z1, Z1
+	VBROADCASTSS 4(SI), Z10
+	VPMADDWD     Z8, Z10, Z10
+	VBROADCASTSS 36(SI), Z11
+	VPMADDWD     Z9, Z11, Z11
+	VPADDD       Z11, Z10, Z10
+	VPADDD       Z10, Z2, Z2
+	VPSRAD       $0x10, Z10, Z10
+	VPADDD       Z10, Z3, Z3
+	VBROADCASTSS 8(SI), Z10
+	VPMADDWD     Z8, Z10, Z10
+	VBROADCASTSS 40(SI), Z11
+	VPMADDWD     Z9, Z11, Z11
+	VPADDD       Z11, Z10, Z10
+	VPADDD       Z10, Z4, Z4
+	VPSRAD       $0x10, Z10, Z10
+	VPADDD       Z10, Z5, Z5
+	VBROADCASTSS 12(SI), Z10
+	VPMADDWD     Z8, Z10, Z8
+	VBROADCASTSS 44(SI), Z10
+	VPMADDWD     Z9, Z10, Z9
+	VPADDD       Z9, Z8, Z8
+	VPADDD       Z8, Z6, Z6
+	VPSRAD       $0x10, Z8, Z8
+	VPADDD       Z8, Z7, Z7
+	ADDQ         $0x40, SI
+	ADDQ         $0x20, DI
+	SUBQ         $0x04, R8
+	JNZ          sources
+	MOVQ         (AX), SI
+	VPSLLD       $0x10, Z1, Z8
+	VPSUBD       Z8, Z0, Z0
+	VPADDD       (SI)(CX*4), Z0, Z0
+	VPADDD       704(BX), Z1, Z1
+	VPMULUDQ     384(BX), Z1, Z8
+	VPSRLQ       $0x20, Z8, Z8
+	VPMULUDQ     (BX), Z8, Z8
+	VPSUBD       Z8, Z1, Z8
+	VPSUBD       (BX), Z8, Z9
+	VPMINUD      Z9, Z8, Z8
+	VPSLLD       $0x10, Z8, Z8
+	VPADDD       Z0, Z8, Z8
+	VPMULUDQ     384(BX), Z8, Z9
+	VPSRLQ       $0x20, Z9, Z9
+	VPMULUDQ     (BX), Z9, Z9
+	VPSUBD       Z9, Z8, Z8
+	VPSUBD       (BX), Z8, Z9
+	VPMINUD      Z9, Z8, Z8
+	VPSRLQ       $0x20, Z1, Z1
+	VPSRLQ       $0x20, Z0, Z0
+	VPMULUDQ     384(BX), Z1, Z9
+	VPSRLQ       $0x20, Z9, Z9
+	VPMULUDQ     (BX), Z9, Z9
+	VPSUBD       Z9, Z1, Z1
+	VPSUBD       (BX), Z1, Z9
+	VPMINUD      Z9, Z1, Z1
+	VPSLLD       $0x10, Z1, Z1
+	VPADDD       Z0, Z1, Z0
+	VPMULUDQ     384(BX), Z0, Z1
+	VPSRLQ       $0x20, Z1, Z1
+	VPMULUDQ     (BX), Z1, Z1
+	VPSUBD       Z1, Z0, Z0
+	VPSUBD       (BX), Z0, Z1
+	VPMINUD      Z1, Z0, Z0
+	VPSLLQ       $0x20, Z8, Z1
+	VPSRLQ       $0x20, Z1, Z1
+	VPSLLQ       $0x20, Z0, Z0
+	VORPS        Z0, Z1, Z0
+	VMOVUPS      Z0, (SI)(CX*4)
+	MOVQ         8(AX), SI
+	VPSLLD       $0x10, Z3, Z0
+	VPSUBD       Z0, Z2, Z0
+	VPADDD       (SI)(CX*4), Z0, Z0
+	VPADDD       704(BX), Z3, Z1
+	VPMULUDQ     384(BX), Z1, Z2
+	VPSRLQ       $0x20, Z2, Z2
+	VPMULUDQ     (BX), Z2, Z2
+	VPSUBD       Z2, Z1, Z2
+	VPSUBD       (BX), Z2, Z3
+	VPMINUD      Z3, Z2, Z2
+	VPSLLD       $0x10, Z2, Z2
+	VPADDD       Z0, Z2, Z2
+	VPMULUDQ     384(BX), Z2, Z3
+	VPSRLQ       $0x20, Z3, Z3
+	VPMULUDQ     (BX), Z3, Z3
+	VPSUBD       Z3, Z2, Z2
+	VPSUBD       (BX), Z2, Z3
+	VPMINUD      Z3, Z2, Z2
+	VPSRLQ       $0x20, Z1, Z1
+	VPSRLQ       $0x20, Z0, Z0
+	VPMULUDQ     384(BX), Z1, Z3
+	VPSRLQ       $0x20, Z3, Z3
+	VPMULUDQ     (BX), Z3, Z3
+	VPSUBD       Z3, Z1, Z1
+	VPSUBD       (BX), Z1, Z3
+	VPMINUD      Z3, Z1, Z1
+	VPSLLD       $0x10, Z1, Z1
+	VPADDD       Z0, Z1, Z0
+	VPMULUDQ     384(BX), Z0, Z1
+	VPSRLQ       $0x20, Z1, Z1
+	VPMULUDQ     (BX), Z1, Z1
+	VPSUBD       Z1, Z0, Z0
+	VPSUBD       (BX), Z0, Z1
+	VPMINUD      Z1, Z0, Z0
+	VPSLLQ       $0x20, Z2, Z1
+	VPSRLQ       $0x20, Z1, Z1
+	VPSLLQ       $0x20, Z0, Z0
+	VORPS        Z0, Z1, Z0
+	VMOVUPS      Z0, (SI)(CX*4)
+	MOVQ         16(AX), SI
+	VPSLLD       $0x10, Z5, Z0
+	VPSUBD       Z0, Z4, Z0
+	VPADDD       (SI)(CX*4), Z0, Z0
+	VPADDD       704(BX), Z5, Z1
+	VPMULUDQ     384(BX), Z1, Z2
+	VPSRLQ       $0x20, Z2, Z2
+	VPMULUDQ     (BX), Z2, Z2
+	VPSUBD       Z2, Z1, Z2
+	VPSUBD       (BX), Z2, Z3
+	VPMINUD      Z3, Z2, Z2
+	VPSLLD       $0x10, Z2, Z2
+	VPADDD       Z0, Z2, Z2
+	VPMULUDQ     384(BX), Z2, Z3
+	VPSRLQ       $0x20, Z3, Z3
+	VPMULUDQ     (BX), Z3, Z3
+	VPSUBD       Z3, Z2, Z2
+	VPSUBD       (BX), Z2, Z3
+	VPMINUD      Z3, Z2, Z2
+	VPSRLQ       $0x20, Z1, Z1
+	VPSRLQ       $0x20, Z0, Z0
+	VPMULUDQ     384(BX), Z1, Z3
+	VPSRLQ       $0x20, Z3, Z3
+	VPMULUDQ     (BX), Z3, Z3
+	VPSUBD       Z3, Z1, Z1
+	VPSUBD       (BX), Z1, Z3
+	VPMINUD      Z3, Z1, Z1
+	VPSLLD       $0x10, Z1, Z1
+	VPADDD       Z0, Z1, Z0
+	VPMULUDQ     384(BX), Z0, Z1
+	VPSRLQ       $0x20, Z1, Z1
+	VPMULUDQ     (BX), Z1, Z1
+	VPSUBD       Z1, Z0, Z0
+	VPSUBD       (BX), Z0, Z1
+	VPMINUD      Z1, Z0, Z0
+	VPSLLQ       $0x20, Z2, Z1
+	VPSRLQ       $0x20, Z1, Z1
+	VPSLLQ       $0x20, Z0, Z0
+	VORPS        Z0, Z1, Z0
+	VMOVUPS      Z0, (SI)(CX*4)
+	MOVQ         24(AX), SI
+	VPSLLD       $0x10, Z7, Z0
+	VPSUBD       Z0, Z6, Z0
+	VPADDD       (SI)(CX*4), Z0, Z0
+	VPADDD       704(BX), Z7, Z1
+	VPMULUDQ     384(BX), Z1, Z2
+	VPSRLQ       $0x20, Z2, Z2
+	VPMULUDQ     (BX), Z2, Z2
+	VPSUBD       Z2, Z1, Z2
+	VPSUBD       (BX), Z2, Z3
+	VPMINUD      Z3, Z2, Z2
+	VPSLLD       $0x10, Z2, Z2
+	VPADDD       Z0, Z2, Z2
+	VPMULUDQ     384(BX), Z2, Z3
+	VPSRLQ       $0x20, Z3, Z3
+	VPMULUDQ     (BX), Z3, Z3
+	VPSUBD       Z3, Z2, Z2
+	VPSUBD       (BX), Z2, Z3
+	VPMINUD      Z3, Z2, Z2
+	VPSRLQ       $0x20, Z1, Z1
+	VPSRLQ       $0x20, Z0, Z0
+	VPMULUDQ     384(BX), Z1, Z3
+	VPSRLQ       $0x20, Z3, Z3
+	VPMULUDQ     (BX), Z3, Z3
+	VPSUBD       Z3, Z1, Z1
+	VPSUBD       (BX), Z1, Z3
+	VPMINUD      Z3, Z1, Z1
+	VPSLLD       $0x10, Z1, Z1
+	VPADDD       Z0, Z1, Z0
+	VPMULUDQ     384(BX), Z0, Z1
+	VPSRLQ       $0x20, Z1, Z1
+	VPMULUDQ     (BX), Z1, Z1
+	VPSUBD       Z1, Z0, Z0
+	VPSUBD       (BX), Z0, Z1
+	VPMINUD      Z1, Z0, Z0
+	VPSLLQ       $0x20, Z2, Z1
+	VPSRLQ       $0x20, Z1, Z1
+	VPSLLQ       $0x20, Z0, Z0
+	VORPS        Z0, Z1, Z0
+	VMOVUPS      Z0, (SI)(CX*4)
 	ADDQ         $0x10, CX
 	CMPQ         CX, DX
 	JLT          columns

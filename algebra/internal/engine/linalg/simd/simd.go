@@ -19,6 +19,10 @@ const (
 	narrowLimit = 1 << 15
 	// TileRows is the number of rows that Tile updates.
 	TileRows = 4
+	// MostSources is the most that one Tile may have.
+	MostSources = 1 << 12
+	// BundleRows is the number of rows that AddBundle adds.
+	BundleRows = 4
 )
 
 // Lanes holds a residue for each lane.
@@ -114,6 +118,16 @@ func (b *Block) AddMul(multipliers *Lanes, cols []uint32, coefs []uint64) {
 	}
 }
 
+// AddBundle is AddMul for four rows with the same columns, each of which it reads and writes once.
+// Rows are given by their first entries, and their lengths are not checked. All lanes must have one prime.
+func (b *Block) AddBundle(multipliers *[BundleRows]Lanes, cols []uint32, coefs *[BundleRows]*uint64) {
+	if b.moduli.narrow {
+		kernels.addBundleNarrow(b.sums, cols, coefs, &multipliers[0][0], b.moduli.words())
+	} else {
+		kernels.addBundleWide(b.sums, cols, coefs, &multipliers[0][0], b.moduli.words())
+	}
+}
+
 // AddMulLanes is AddMul with a coefficient for each lane. The primes must not all be one small prime.
 func (b *Block) AddMulLanes(multipliers *Lanes, cols []uint32, coefs []Lanes) {
 	if len(cols) > 0 {
@@ -131,12 +145,36 @@ func (b *Block) Take(residues *Lanes, start, end int) int {
 	return end - kernels.takeWide(sums, (*[Width]uint32)(residues), b.moduli.words())/Width
 }
 
-// Tile adds the sum of coefs[k·TileRows + i]·sources[k] to targets[i], in the columns from
-// start up to end, which must be multiples of Width. All lanes of m must have one prime.
+// Prepare returns the arguments of Tile that stand for the given ones, whose storage it takes. For a small
+// prime it pads them to a multiple of four sources, and gives each even source its neighbour's coefficients
+// too, as balanced 16-bit halves. The results may be cut at any multiple of four sources.
+func Prepare(m *Moduli, coefs []uint32, sources []*uint32) ([]uint32, []*uint32) {
+	if !m.narrow {
+		return coefs, sources
+	}
+	for len(sources)%4 != 0 {
+		coefs, sources = append(coefs, make([]uint32, TileRows)...), append(sources, sources[0])
+	}
+	p := m.primes[0]
+	balanced := func(x uint32) uint32 { return x - p&uint32(int32(p/2-x)>>31) }
+	for rest := coefs; len(rest) >= 2*TileRows; rest = rest[2*TileRows:] {
+		for i := range TileRows {
+			rest[i] = balanced(rest[i])&0xffff | balanced(rest[TileRows+i])<<16
+		}
+	}
+	return coefs, sources
+}
+
+// Tile adds the sum of coefs[k·TileRows + i]·sources[k], as given to Prepare, to targets[i], in the
+// columns from start up to end, which must be multiples of Width. All lanes of m must have one prime.
 // A target may be repeated. Rows are given by their first entries, and their lengths are not checked.
 func Tile(m *Moduli, targets *[TileRows]*uint32, coefs []uint32, sources []*uint32, start, end int) {
-	if len(sources) > 0 && start < end {
-		kernels.tile(targets, coefs[:TileRows*len(sources)], sources, start, end, m.foldEvery, m.words())
+	switch {
+	case len(sources) == 0 || start >= end:
+	case m.narrow:
+		kernels.tileNarrow(targets, coefs[:TileRows*len(sources)], sources, start, end, m.foldEvery, m.words())
+	default:
+		kernels.tileWide(targets, coefs[:TileRows*len(sources)], sources, start, end, m.foldEvery, m.words())
 	}
 }
 
@@ -146,11 +184,12 @@ func moduliAt(words *uint64) *Moduli { return (*Moduli)(unsafe.Pointer(words)) }
 
 // A kernelSet is one implementation. A take returns how many words are left from the column that it found.
 type kernelSet struct {
-	name                     string
-	addMulWide, addMulNarrow func(sums []uint64, cols []uint32, coefs []uint64, multipliers *[Width]uint32, moduli *uint64)
-	addMulLanes              func(sums []uint64, cols []uint32, coefs *uint32, multipliers *[Width]uint32, moduli *uint64)
-	takeWide, takeNarrow     func(sums []uint64, residues *[Width]uint32, moduli *uint64) int
-	tile                     func(targets *[TileRows]*uint32, coefs []uint32, sources []*uint32, start, end, foldEvery int, moduli *uint64)
+	name                           string
+	addMulWide, addMulNarrow       func(sums []uint64, cols []uint32, coefs []uint64, multipliers *[Width]uint32, moduli *uint64)
+	addMulLanes                    func(sums []uint64, cols []uint32, coefs *uint32, multipliers *[Width]uint32, moduli *uint64)
+	addBundleWide, addBundleNarrow func(sums []uint64, cols []uint32, coefs *[BundleRows]*uint64, multipliers *uint32, moduli *uint64)
+	takeWide, takeNarrow           func(sums []uint64, residues *[Width]uint32, moduli *uint64) int
+	tileWide, tileNarrow           func(targets *[TileRows]*uint32, coefs []uint32, sources []*uint32, start, end, foldEvery int, moduli *uint64)
 }
 
 // kernels are the widest that the processor runs.

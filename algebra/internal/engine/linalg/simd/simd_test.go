@@ -19,7 +19,7 @@ func eachSet[T interface{ Run(string, func(T)) bool }](t T, test func(T)) {
 
 // residue favours the extreme values.
 func residue(random *rand.Rand, p uint32) uint32 {
-	return []uint32{0, p - 1, p - 1, random.Uint32N(p)}[random.IntN(4)]
+	return []uint32{0, p - 1, p - 1, p / 2, (p/2 + 1) % p, random.Uint32N(p)}[random.IntN(6)]
 }
 
 func randomLanes(random *rand.Rand, primes *Lanes) (lanes Lanes) {
@@ -90,6 +90,46 @@ func TestBlocksAgreeWithPlainArithmetic(t *testing.T) {
 	})
 }
 
+func randomBundle(random *rand.Rand, p uint32, n int) (multipliers [BundleRows]Lanes, rows [BundleRows][]uint64, starts [BundleRows]*uint64) {
+	for k := range rows {
+		for range n {
+			rows[k] = append(rows[k], uint64(residue(random, p)))
+		}
+		multipliers[k], starts[k] = randomLanes(random, Broadcast(p)), &rows[k][0]
+	}
+	return multipliers, rows, starts
+}
+
+func TestBundlesAgreeWithSingleRows(t *testing.T) {
+	eachSet(t, func(t *testing.T) {
+		random := rand.New(rand.NewPCG(7, 8))
+		const width = 20
+		for _, p := range testPrimes {
+			var bundled, single Block
+			bundled.Reset(Modulo(p), width)
+			single.Reset(Modulo(p), width)
+			for round := range 200 {
+				var cols []uint32
+				for _, col := range random.Perm(width)[:1+round%width] {
+					cols = append(cols, uint32(col))
+				}
+				multipliers, rows, starts := randomBundle(random, p, len(cols))
+				bundled.AddBundle(&multipliers, cols, &starts)
+				for k, row := range rows {
+					single.AddMul(&multipliers[k], cols, row)
+				}
+			}
+			for col := range width {
+				var got, want Lanes
+				bundled.Take(&got, col, col+1)
+				if single.Take(&want, col, col+1); got != want {
+					t.Fatalf("p = %d, column %d: got %v, want %v", p, col, got, want)
+				}
+			}
+		}
+	})
+}
+
 func randomRows(random *rand.Rand, p uint32, n, width int) (rows [][]uint32, starts []*uint32) {
 	for range n {
 		row := make([]uint32, width)
@@ -105,7 +145,7 @@ func TestTilesAgreeWithPlainArithmetic(t *testing.T) {
 	eachSet(t, func(t *testing.T) {
 		random := rand.New(rand.NewPCG(3, 4))
 		for _, p := range testPrimes {
-			for n := range 20 {
+			for _, n := range append(random.Perm(20), MostSources) {
 				sources, sourceStarts := randomRows(random, p, n, 4*Width)
 				targets, targetStarts := randomRows(random, p, TileRows, 4*Width)
 				coefs, _ := randomRows(random, p, 1, TileRows*n+1)
@@ -118,7 +158,8 @@ func TestTilesAgreeWithPlainArithmetic(t *testing.T) {
 						}
 					}
 				}
-				Tile(Modulo(p), (*[TileRows]*uint32)(targetStarts), coefs[0], sourceStarts, Width, 3*Width)
+				prepared, sourceStarts := Prepare(Modulo(p), coefs[0][:TileRows*n], sourceStarts)
+				Tile(Modulo(p), (*[TileRows]*uint32)(targetStarts), prepared, sourceStarts, Width, 3*Width)
 				if !slices.EqualFunc(targets, want, slices.Equal) {
 					t.Fatalf("p = %d, %d sources: got %v, want %v", p, n, targets, want)
 				}
@@ -156,6 +197,20 @@ func BenchmarkSparse(b *testing.B) {
 	})
 }
 
+func BenchmarkBundle(b *testing.B) {
+	benchmarkKernel(b, func(random *rand.Rand, p uint32) (func(), int) {
+		const width, entries = 5000, 512
+		var block Block
+		block.Reset(Modulo(p), width)
+		cols := make([]uint32, 16*entries)
+		for i := range cols {
+			cols[i] = random.Uint32N(width)
+		}
+		multipliers, _, starts := randomBundle(random, p, len(cols))
+		return func() { block.AddBundle(&multipliers, cols, &starts) }, BundleRows * Width * len(cols)
+	})
+}
+
 func BenchmarkTile(b *testing.B) {
 	benchmarkKernel(b, func(random *rand.Rand, p uint32) (func(), int) {
 		const n, width = 64, 112
@@ -163,6 +218,7 @@ func BenchmarkTile(b *testing.B) {
 		_, targets := randomRows(random, p, TileRows, width)
 		coefs, _ := randomRows(random, p, 1, TileRows*n)
 		m := Modulo(p)
-		return func() { Tile(m, (*[TileRows]*uint32)(targets), coefs[0], sources, 0, width) }, TileRows * n * width
+		prepared, sources := Prepare(m, coefs[0], sources)
+		return func() { Tile(m, (*[TileRows]*uint32)(targets), prepared, sources, 0, width) }, TileRows * n * width
 	})
 }

@@ -20,8 +20,9 @@ const (
 )
 
 const (
-	laneBytes = 64 // of simd.Lanes, and of the even or the odd lanes of a wide column
-	tileRows  = 4
+	laneBytes  = 64 // of simd.Lanes, and of the even or the odd lanes of a wide column
+	tileRows   = 4
+	bundleRows = 4
 )
 
 // An isa is an instruction set with vectors of the given size.
@@ -36,9 +37,12 @@ func main() {
 		v.addMulWide("addMulWide", "[]uint64")
 		v.addMulWide("addMulLanes", "*uint32")
 		v.addMulNarrow()
+		v.addBundleWide()
+		v.addBundleNarrow()
 		v.take("takeWide", 2*laneBytes)
 		v.take("takeNarrow", laneBytes)
-		v.tile()
+		v.tileWide()
+		v.tileNarrow()
 	}
 	build.Generate()
 }
@@ -106,21 +110,20 @@ func (v isa) high(x reg.VecVirtual) reg.VecVirtual {
 }
 
 // eachEntry emits the loop over a sparse row; body gets the entry's index and its column's address.
-func eachEntry(columnShift uint8, body func(i, column reg.Register)) {
+func eachEntry(label string, columnShift uint8, body func(i, column reg.Register)) {
 	sums, cols, n, i := base("sums"), base("cols"), length("cols"), build.GP64()
 	build.XORQ(i, i)
-	build.JMP(operand.LabelRef("test"))
-	build.Label("entry")
+	build.JMP(operand.LabelRef(label + "Test"))
+	build.Label(label)
 	column := build.GP64()
 	build.MOVL(operand.Mem{Base: cols, Index: i, Scale: 4}, column.As32())
 	build.SHLQ(operand.U8(columnShift), column)
 	build.ADDQ(sums, column)
 	body(i, column)
 	build.INCQ(i)
-	build.Label("test")
+	build.Label(label + "Test")
 	build.CMPQ(i, n)
-	build.JLT(operand.LabelRef("entry"))
-	leave()
+	build.JLT(operand.LabelRef(label))
 }
 
 func (v isa) broadcast(from operand.Mem) reg.VecVirtual {
@@ -151,7 +154,7 @@ func (v isa) addMulWide(name, coefsType string) {
 		multipliers = append(multipliers, loads[offset/laneBytes](at(source, offset%laneBytes)))
 		bounds = append(bounds, v.load(at(moduli, bound+offset)))
 	}
-	eachEntry(7, func(i, column reg.Register) {
+	eachEntry("entry", 7, func(i, column reg.Register) {
 		var c reg.VecVirtual
 		if shared {
 			c = v.broadcast(operand.Mem{Base: coefs, Index: i, Scale: 8})
@@ -167,6 +170,7 @@ func (v isa) addMulWide(name, coefsType string) {
 			build.ADDQ(operand.U8(laneBytes), coefs)
 		}
 	})
+	leave()
 }
 
 func (v isa) addMulNarrow() {
@@ -177,12 +181,86 @@ func (v isa) addMulNarrow() {
 	for offset := 0; offset < laneBytes; offset += v.bytes {
 		multipliers = append(multipliers, v.load(at(source, offset)))
 	}
-	eachEntry(6, func(i, column reg.Register) {
+	eachEntry("entry", 6, func(i, column reg.Register) {
 		c := v.broadcast(operand.Mem{Base: coefs, Index: i, Scale: 8})
 		for j, multiplier := range multipliers {
 			v.addTo(at(column, j*v.bytes), v.apply(build.VPMADDWD, c, multiplier), limit, build.VPADDD)
 		}
 	})
+	leave()
+}
+
+const bundleSignature = "func(sums []uint64, cols []uint32, coefs *[4]*uint64, multipliers *uint32, moduli *uint64)"
+
+// bundleEntries returns what gives the place of entry i in each row of a bundle.
+func bundleEntries() func(row int, i reg.Register) operand.Mem {
+	var rows [bundleRows]reg.Register
+	coefs := param("coefs")
+	for row := range rows {
+		rows[row] = build.GP64()
+		build.MOVQ(at(coefs, 8*row), rows[row])
+	}
+	return func(row int, i reg.Register) operand.Mem { return operand.Mem{Base: rows[row], Index: i, Scale: 8} }
+}
+
+// addBundleWide does the even lanes and then the odd ones, so that the multipliers fit the registers.
+func (v isa) addBundleWide() {
+	v.text("addBundleWide", bundleSignature)
+	entry, source, limit := bundleEntries(), param("multipliers"), v.load(at(param("moduli"), bound))
+	for half, load := range []func(operand.Mem) reg.VecVirtual{v.load, v.loadOdd} {
+		var multipliers [bundleRows][]reg.VecVirtual
+		for row := range multipliers {
+			for offset := 0; offset < laneBytes; offset += v.bytes {
+				multipliers[row] = append(multipliers[row], load(at(source, row*laneBytes+offset)))
+			}
+		}
+		eachEntry([]string{"even", "odd"}[half], 7, func(i, column reg.Register) {
+			sums := make([]reg.VecVirtual, laneBytes/v.bytes)
+			for j := range sums {
+				sums[j] = v.load(at(column, half*laneBytes+j*v.bytes))
+			}
+			for row := range multipliers {
+				c := v.broadcast(entry(row, i))
+				for j, sum := range sums {
+					if build.VPADDQ(v.apply(build.VPMULUDQ, c, multipliers[row][j]), sum, sum); row%2 == 1 {
+						v.fold(sum, limit)
+					}
+				}
+			}
+			for j, sum := range sums {
+				build.VMOVUPS(sum, at(column, half*laneBytes+j*v.bytes))
+			}
+		})
+	}
+	leave()
+}
+
+// pair puts two vectors of 16-bit values side by side, as VPMADDWD takes them.
+func (v isa) pair(low, high reg.VecVirtual) reg.VecVirtual {
+	return v.apply(build.VORPS, v.apply(build.VPSLLD, high, operand.U8(16)), low)
+}
+
+func (v isa) addBundleNarrow() {
+	v.text("addBundleNarrow", bundleSignature)
+	entry, source, limit := bundleEntries(), param("multipliers"), v.load(at(param("moduli"), narrowBound))
+	var multipliers [bundleRows / 2][]reg.VecVirtual
+	for k := range multipliers {
+		for offset := 2 * k * laneBytes; offset < (2*k+1)*laneBytes; offset += v.bytes {
+			multipliers[k] = append(multipliers[k], v.pair(v.load(at(source, offset)), v.load(at(source, offset+laneBytes))))
+		}
+	}
+	eachEntry("entry", 6, func(i, column reg.Register) {
+		first := v.pair(v.broadcast(entry(0, i)), v.broadcast(entry(1, i)))
+		second := v.pair(v.broadcast(entry(2, i)), v.broadcast(entry(3, i)))
+		for j := range multipliers[0] {
+			sum := v.apply(build.VPADDD, v.apply(build.VPMADDWD, first, multipliers[0][j]), at(column, j*v.bytes))
+			v.fold(sum, limit)
+			build.VPADDD(v.apply(build.VPMADDWD, second, multipliers[1][j]), sum, sum)
+			v.fold(sum, limit)
+			build.VMOVUPS(sum, at(column, j*v.bytes))
+		}
+	})
+	leave()
 }
 
 // reduceLow returns the low halves of x modulo p; constants points at the lanes' place in the moduli.
@@ -262,58 +340,5 @@ func (v isa) take(name string, columnBytes int) {
 	build.JNZ(operand.LabelRef("column"))
 	build.Label("done")
 	build.Store(left, build.ReturnIndex(0))
-	leave()
-}
-
-// tile keeps four rows by one vector of columns in eight registers while it runs through the sources.
-func (v isa) tile() {
-	v.text("tile", "func(targets *[4]*uint32, coefs []uint32, sources []*uint32, start, end, foldEvery int, moduli *uint64)")
-	targets, column, end, moduli := param("targets"), param("start"), param("end"), param("moduli")
-	limit := v.load(at(moduli, bound))
-	entriesOf := func(pointer operand.Mem) operand.Mem {
-		row := build.GP64()
-		build.MOVQ(pointer, row)
-		return operand.Mem{Base: row, Index: column, Scale: 4}
-	}
-	build.Label("columns")
-	var sums [tileRows][2]reg.VecVirtual
-	for i := range sums {
-		sums[i] = [2]reg.VecVirtual{v.zero(), v.zero()}
-	}
-	coefs, sources, left := base("coefs"), base("sources"), length("sources")
-	build.Label("run")
-	steps := param("foldEvery")
-	build.CMPQ(left, steps)
-	build.CMOVQLT(left, steps)
-	build.SUBQ(steps, left)
-	build.Label("source")
-	entries := entriesOf(at(sources, 0))
-	halves := [2]reg.VecVirtual{v.load(entries), v.loadOdd(entries)}
-	for i := range sums {
-		c := v.broadcast(at(coefs, 4*i))
-		for j, sum := range sums[i] {
-			build.VPADDQ(v.apply(build.VPMULUDQ, c, halves[j]), sum, sum)
-		}
-	}
-	build.ADDQ(operand.U8(4*tileRows), coefs)
-	build.ADDQ(operand.U8(8), sources)
-	build.DECQ(steps)
-	build.JNZ(operand.LabelRef("source"))
-	for i := range sums {
-		v.fold(sums[i][0], limit)
-		v.fold(sums[i][1], limit)
-	}
-	build.TESTQ(left, left)
-	build.JNZ(operand.LabelRef("run"))
-	for i := range sums {
-		total := v.interleave(v.reduceWide(sums[i][0], at(moduli, 0)), v.reduceWide(sums[i][1], at(moduli, 0)))
-		target := entriesOf(at(targets, 8*i))
-		build.VPADDD(target, total, total)
-		v.fold(total, at(moduli, primes))
-		build.VMOVUPS(total, target)
-	}
-	build.ADDQ(operand.U8(v.bytes/4), column)
-	build.CMPQ(column, end)
-	build.JLT(operand.LabelRef("columns"))
 	leave()
 }

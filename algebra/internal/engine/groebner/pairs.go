@@ -46,6 +46,28 @@ func (p *pairList) keep(l *monomial.Layout, keep func(t task, lcm []uint64) bool
 	p.tasks, p.lcms = p.tasks[:n], p.lcms[:n*l.Words]
 }
 
+// dropMultiples removes those pairs whose lcm is a multiple of m that drop agrees to.
+func (p *pairList) dropMultiples(l *monomial.Layout, m []uint64, drop func(t task, lcm []uint64) bool) {
+	kept, from := 0, 0
+	keepUpTo := func(end int) {
+		if kept < from {
+			copy(p.tasks[kept:], p.tasks[from:end])
+			copy(p.lcms[kept*l.Words:], p.lcms[from*l.Words:end*l.Words])
+		}
+		kept, from = kept+end-from, end+1
+	}
+	for i := l.NextMultiple(p.lcms, m, 0); i >= 0; i = l.NextMultiple(p.lcms, m, i+1) {
+		if drop(p.tasks[i], l.At(p.lcms, i)) {
+			keepUpTo(i)
+		}
+	}
+	keepUpTo(len(p.tasks))
+	p.tasks, p.lcms = p.tasks[:kept], p.lcms[:kept*l.Words]
+}
+
+// Up to this many leads, sifting them first costs more than it saves.
+const fewPartners = 12
+
 // A candidate is a possible pair of a new element with an older one.
 type candidate struct {
 	partner int32
@@ -62,19 +84,24 @@ func (r *run) updatePairs(h int) {
 		stage = tagPairs
 	}
 	lcm := r.scratch
-	pairs.keep(l, func(t task, old []uint64) bool {
-		if !l.Divides(r.bareLead(h), old) || !r.coefficientDivides(h, h, int(t.i), int(t.j)) {
-			return true
+	pairs.dropMultiples(l, r.bareLead(h), func(t task, old []uint64) bool {
+		if !r.coefficientDivides(h, h, int(t.i), int(t.j)) {
+			return false
 		}
 		for _, ends := range [2][2]int{{int(t.i), int(t.j)}, {int(t.j), int(t.i)}} {
-			if l.BareLCM(lcm, r.leadOf(ends[0]), lead); slices.Equal(lcm, old) && r.coefficientDivides(ends[1], ends[1], ends[0], h) {
-				return true
+			if l.BareLCM(lcm, r.bareLead(ends[0]), lead); slices.Equal(lcm, old) && r.coefficientDivides(ends[1], ends[1], ends[0], h) {
+				return false
 			}
 		}
-		return false
+		return true
 	})
 	r.candidates, r.candidateLCMs = r.candidates[:0], r.candidateLCMs[:0]
-	for _, g := range r.divider.Leads(component).Numbers() {
+	partners := r.divider.Leads(component).Numbers()
+	if !r.overZZ && len(partners) > fewPartners {
+		r.partners = r.divider.Leads(component).Partners(r.partners[:0], l, lead)
+		partners = r.partners
+	}
+	for _, g := range partners {
 		l.BareLCM(lcm, r.bareLead(int(g)), lead)
 		r.consider(h, candidate{g, r.areCoprime(int(g), h)}, lcm)
 		if !r.coefficientDivides(int(g), int(g), h, h) && !r.coefficientDivides(h, h, int(g), int(g)) {

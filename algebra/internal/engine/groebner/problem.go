@@ -166,7 +166,9 @@ func (in *input) degree(m []uint64) int {
 
 func (in *input) degreeRange(t poly.Terms) (low, high int) {
 	low = in.degree(in.lead(t))
-	high = low
+	if high = low; in.layout.DescendsBy(in.weights) {
+		return in.degree(in.layout.At(t.Mons, t.Len()-1)), high
+	}
 	for i := 1; i < t.Len(); i++ {
 		d := in.degree(in.layout.At(t.Mons, i))
 		low, high = min(low, d), max(high, d)

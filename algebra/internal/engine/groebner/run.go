@@ -39,6 +39,7 @@ type run struct {
 	complete, random          bool
 
 	scratch       []uint64
+	partners      []int32
 	candidates    []candidate
 	candidateLCMs []uint64
 }
@@ -100,8 +101,8 @@ func (r *run) insert(t poly.Terms, degree int, stage stage, reduced bool) bool {
 		r.updatePairs(h)
 	}
 	if !r.homogeneous || r.overZZ || len(r.known) > 0 {
-		for _, g := range slices.Clone(leads.Numbers()) {
-			if g := int(g); r.layout.Divides(r.bareLead(h), r.bareLead(g)) && r.coefficientDivides(h, h, g, g) {
+		for _, g := range leads.Multiples(r.layout, lead) {
+			if r.coefficientDivides(h, h, g, g) {
 				r.elements[g].retired = true
 				leads.Remove(r.layout, g)
 			}

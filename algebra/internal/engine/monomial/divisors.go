@@ -80,3 +80,90 @@ func (d *Divisors) next(l *Layout, m []uint64, start int) int {
 	}
 	return -1
 }
+
+// NextMultiple returns the position of the first multiple of m in a flat slice from start on, or −1.
+func (l *Layout) NextMultiple(flat, m []uint64, start int) int {
+	switch l.Words {
+	case 1:
+		for i, a, guard := start, m[0], l.guard[0]; i < len(flat); i++ {
+			if (flat[i]-a)&guard == 0 {
+				return i
+			}
+		}
+	case 2:
+		a, b, guardA, guardB := m[0], m[1], l.guard[0], l.guard[1]
+		for i := 2*start + 1; i < len(flat); i += 2 {
+			if (flat[i]-b)&guardB|(flat[i-1]-a)&guardA == 0 {
+				return i / 2
+			}
+		}
+	default:
+		for i, at := start, start*l.Words; at < len(flat); i, at = i+1, at+l.Words {
+			var lacking uint64
+			for j, guard := range l.guard {
+				lacking |= (flat[at+j] - m[j]) & guard
+			}
+			if lacking == 0 {
+				return i
+			}
+		}
+	}
+	return -1
+}
+
+// Multiples returns the numbers of the multiples of m.
+func (d *Divisors) Multiples(l *Layout, m []uint64) (numbers []int) {
+	for i := l.NextMultiple(d.flat, m, 0); i >= 0; i = l.NextMultiple(d.flat, m, i+1) {
+		numbers = append(numbers, int(d.numbers[i]))
+	}
+	return numbers
+}
+
+// Partners appends numbers in the order of search, among them the first for each minimal lcm with m. Most
+// minimal lcms are m times a variable, so it finds those, and then leaves out whatever has more of one than m.
+func (d *Divisors) Partners(numbers []int32, l *Layout, m []uint64) []int32 {
+	var small [8]uint64
+	variables, shift := append(small[:0], make([]uint64, l.Words)...), (l.width-1)&63
+	difference := func(i, j int) uint64 {
+		return (d.flat[i*l.Words+j]&l.exponents[j] | l.guard[j]) - m[j]&l.exponents[j] - l.guard[j]>>shift
+	}
+	// excess has the guard bit of each variable of which word j of monomial i has more than m.
+	excess := func(i, j int) uint64 { return difference(i, j) & l.guard[j] }
+	// single returns the word and the bit of the variable that is lcm/m, if there is one.
+	single := func(i int) (word int, bit uint64) {
+		for j := range l.guard {
+			if more := excess(i, j); more&(more-1) != 0 || more != 0 && (bit != 0 || difference(i, j)&(more-more>>shift) != 0) {
+				return 0, 0
+			} else if more != 0 {
+				word, bit = j, more
+			}
+		}
+		return word, bit
+	}
+	first := len(numbers)
+	for i := range d.numbers {
+		var covered uint64
+		for j, known := range variables {
+			covered |= excess(i, j) & known
+		}
+		if covered == 0 {
+			word, bit := single(i)
+			variables[word] |= bit
+			numbers = append(numbers, int32(i))
+		}
+	}
+	kept := numbers[:first]
+	for _, i := range numbers[first:] {
+		var covered uint64
+		for j, known := range variables {
+			covered |= excess(int(i), j) & known
+		}
+		if covered != 0 {
+			if _, bit := single(int(i)); bit == 0 {
+				continue
+			}
+		}
+		kept = append(kept, d.numbers[i])
+	}
+	return kept
+}

@@ -12,6 +12,7 @@ type Layout struct {
 	Words int // in one monomial
 
 	width     uint // of an exponent's field, with its guard bit
+	graded    bool // its first field is a weight
 	wider     *Layout
 	vars      []place
 	rows      []weightRow
@@ -90,6 +91,7 @@ func newLayout(o *Order, width uint, wider *Layout) *Layout {
 		}
 		first += block.Size
 	}
+	l.graded = len(o.blocks) > 0 && (o.blocks[0].Kind == Weights || o.blocks[0].Kind == GRevLex)
 	if l.Words == 0 {
 		l.grow()
 	}
@@ -198,6 +200,11 @@ func (l *Layout) Degree(m []uint64, weights []int) int {
 		total += w * int(m[l.vars[i].word]>>(l.vars[i].shift&63)&mask)
 	}
 	return total
+}
+
+// DescendsBy reports whether the order compares the degree by these weights before all else.
+func (l *Layout) DescendsBy(weights []int) bool {
+	return l.graded && len(weights) == len(l.vars) && slices.Equal(l.rows[0].weights, weights)
 }
 
 // Repack returns the monomials of a flat slice in a layout that they fit.

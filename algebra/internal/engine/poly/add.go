@@ -54,6 +54,9 @@ func (f *Poly) Primitive() (part *Poly, content field.Elem) {
 }
 
 func merge(k field.Ring, l *monomial.Layout, a, b Terms) Terms {
+	if prime, ok := k.(*field.Prime); ok {
+		return mergeResidues(prime, l, a, b)
+	}
 	sum := NewTerms(l, a.Len()+b.Len())
 	i, j := 0, 0
 	for i < a.Len() && j < b.Len() {
@@ -79,6 +82,31 @@ func merge(k field.Ring, l *monomial.Layout, a, b Terms) Terms {
 		sum.Append(b.Coefs.At(j), l.At(b.Mons, j))
 	}
 	return sum
+}
+
+func mergeResidues(k *field.Prime, l *monomial.Layout, a, b Terms) Terms {
+	as, bs, words := a.Coefs.Words, b.Coefs.Words, l.Words
+	coefs, mons := make([]uint64, len(as)+len(bs)), make([]uint64, len(a.Mons)+len(b.Mons))
+	i, j, n := 0, 0, 0
+	for i < len(as) && j < len(bs) {
+		m, c := a.Mons[i*words:][:words], as[i]
+		switch other := b.Mons[j*words:][:words]; l.Compare(m, other) {
+		case 1:
+			i++
+		case -1:
+			m, c, j = other, bs[j], j+1
+		default:
+			if c, i, j = k.AddWords(c, bs[j]), i+1, j+1; c == 0 {
+				continue
+			}
+		}
+		for w, word := range m {
+			mons[n*words+w] = word
+		}
+		coefs[n], n = c, n+1
+	}
+	coefs, mons = append(append(coefs[:n], as[i:]...), bs[j:]...), append(append(mons[:n*words], a.Mons[i*words:]...), b.Mons[j*words:]...)
+	return Terms{field.Vec{Words: coefs}, mons}
 }
 
 // Sum returns the sum of the given elements of r, added in a balanced tree.

@@ -151,6 +151,9 @@ func (f *Poly) degreeRange() (low, high []int) {
 
 // WeightRange returns the least and the greatest weighted degree of a term; zeros for 0.
 func (f *Poly) WeightRange(weights []int) (low, high int) {
+	if f.Len() > 2 && f.layout.DescendsBy(weights) {
+		return f.layout.Degree(f.monomial(f.Len()-1), weights), f.layout.Degree(f.monomial(0), weights)
+	}
 	for i := range f.Len() {
 		d := f.layout.Degree(f.monomial(i), weights)
 		if i == 0 {

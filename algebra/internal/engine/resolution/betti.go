@@ -139,11 +139,8 @@ func withoutRegularVariables(basis *groebner.Basis) []poly.Vector {
 // bettiNumbers returns a count for each strand. Over QQ it works modulo primes, where counts can only be too
 // large, by pairs in neighbouring levels. So they are proved if there is no such pair; otherwise two primes must agree.
 func (f *frame) bettiNumbers(ctx context.Context, strands [][]strand) ([][]int, error) {
-	k, size := f.free.Ring.Coefficients(), 0
-	for _, gens := range f.levels {
-		size += len(gens)
-	}
-	if _, rational := k.(field.Rationals); !rational || size < smallFrame {
+	k := f.free.Ring.Coefficients()
+	if _, rational := k.(field.Rationals); !rational || f.size() < smallFrame {
 		presentation, ok := f.monic(k)
 		if !ok {
 			return nil, errNoInverse
@@ -184,11 +181,16 @@ func couldCancel(strands [][]strand, counts [][]int) bool {
 // count subtracts the rank of each scalar block from the sizes of its two strands.
 // It fills only the cells that some block needs.
 func (f *filler) count(ctx context.Context, strands [][]strand, images []poly.Terms) (counts [][]int, err error) {
+	symmetry, err := f.symmetry(ctx, strands, images)
+	if err != nil {
+		return nil, err
+	}
+	needed := func(s strand) bool { return s.below >= 0 && (symmetry == nil || 2*s.heft <= symmetry.degree) }
 	counts, limits := make([][]int, len(strands)), slices.Repeat([]int{math.MinInt}, len(strands)+1)
 	for level := len(strands) - 1; level >= 0; level-- {
 		limits[level] = limits[level+1]
 		for _, s := range strands[level] {
-			if counts[level] = append(counts[level], len(s.numbers)); s.below >= 0 {
+			if counts[level] = append(counts[level], len(s.numbers)); needed(s) {
 				limits[level] = max(limits[level], s.heft)
 			}
 		}
@@ -203,16 +205,29 @@ func (f *filler) count(ctx context.Context, strands [][]strand, images []poly.Te
 			}
 		}
 		for i, s := range strands[level] {
-			if s.below < 0 {
+			if !needed(s) {
 				continue
 			}
-			rank, err := linalg.Rank(ctx, f.k, f.scalarBlock(level, s.numbers, images), len(f.levels[level-1]))
-			if err != nil {
-				return nil, err
+			// A minimal syzygy has a greater degree than some minimal generator of the level below.
+			rank := counts[level-1][s.below]
+			if rank > 0 && (level < 2 || s.heft > leastDegree(strands[level-2], counts[level-2])) {
+				if rank, err = linalg.Rank(ctx, f.k, f.scalarBlock(level, s.numbers, images), len(f.levels[level-1])); err != nil {
+					return nil, err
+				}
 			}
 			counts[level][i] -= rank
 			counts[level-1][s.below] -= rank
 		}
 	}
+	if symmetry != nil {
+		symmetry.reflect(strands, counts)
+	}
 	return counts, nil
+}
+
+func leastDegree(strands []strand, counts []int) int {
+	if i := slices.IndexFunc(counts, func(count int) bool { return count > 0 }); i >= 0 {
+		return strands[i].heft
+	}
+	return math.MaxInt
 }

@@ -22,6 +22,7 @@ type frame struct {
 	inner, layout *monomial.Layout // without and with the number
 	levels        [][]generator
 	presentation  []poly.Terms // the images of level 1
+	whole         bool         // no level is left out
 	place         [][]int      // see rankTerms
 }
 
@@ -53,7 +54,15 @@ func newFrame(ctx context.Context, free poly.Free, l *monomial.Layout, basis []p
 		}
 		f.levels = append(f.levels, next)
 	}
+	f.whole = len(f.levels[len(f.levels)-1]) == 0
 	return f, nil
+}
+
+func (f *frame) size() (generators int) {
+	for _, gens := range f.levels {
+		generators += len(gens)
+	}
+	return generators
 }
 
 func (f *frame) encode(v poly.Vector) poly.Terms {

@@ -141,6 +141,41 @@ func TestAGeneralCubicInSixVariables(t *testing.T) {
 	}
 }
 
+// The maps are made from the whole frame, and check the Betti numbers.
+func TestSymmetryIsUsedOnlyForGorensteinRings(t *testing.T) {
+	gorenstein := apolarQuadrics(polytest.Field(32003), 9, 12)
+	r := gorenstein.Free().Ring
+	// A socle in degree 1, with the same Hilbert function.
+	var pinched []poly.Vector
+	for _, exponents := range gorenstein.Leads()[0] {
+		pinched = append(pinched, poly.VectorOf(must(r.Term(background, field.One(), exponents))))
+	}
+	// The Stanley–Reisner ideals of a 12-gon, a sphere, and of two hexagons, which are not Cohen–Macaulay.
+	polygons := func(size int) *groebner.Basis {
+		s := polytest.Ring(polytest.Field(32003), strings.Repeat("x ", 12))
+		var gens []poly.Vector
+		for i := range 12 {
+			for j := range i {
+				if i/size != j/size || i-j != 1 && i-j != size-1 {
+					gens = append(gens, poly.VectorOf(must(s.Var(i).Mul(background, s.Var(j)))))
+				}
+			}
+		}
+		return basisOf(poly.Free{Ring: s, Degrees: [][]int{{3}}}, gens)
+	}
+	for i, basis := range []*groebner.Basis{gorenstein, polygons(12), basisOf(r.FreeOfRank(1), pinched), polygons(6)} {
+		free := basis.Free()
+		f := must(newFrame(background, free, free.Ring.LayoutFor(basis.Elements()), basis.Elements(), 13))
+		found := must((&filler{frame: f, k: free.Ring.Coefficients()}).symmetry(background, f.strands(), f.presentation))
+		if f.size() < largeFrame || (found != nil) != (i < 2) {
+			t.Errorf("ideal %d, with a frame of %d: symmetry %v", i, f.size(), found)
+		}
+		if _, _, err := must(Of(background, basis, nil, 12)).Maps(background); err != nil {
+			t.Errorf("ideal %d: %v", i, err)
+		}
+	}
+}
+
 func BenchmarkBettiNumbers(b *testing.B) {
 	basis := apolarQuadrics(polytest.Field(32003), 11, 17)
 	for b.Loop() {

@@ -5,8 +5,10 @@ package groebner
 import (
 	"context"
 	"slices"
+	"sort"
 
 	"socle/algebra/internal/engine/field"
+	"socle/algebra/internal/engine/hilbert"
 	"socle/algebra/internal/engine/monomial"
 	"socle/algebra/internal/engine/poly"
 )
@@ -112,9 +114,16 @@ func weakNormalForms(ctx context.Context, r *poly.Ring, vectors, divisors []poly
 	for _, v := range divisors {
 		basis = append(basis, newReducer(r, v))
 	}
+	corner, finite, err := highestCorner(ctx, r, basis)
+	if err != nil {
+		return nil, err
+	}
 	forms := slices.Clone(vectors)
 	for i := range forms {
-		for known := slices.Clip(basis); len(forms[i]) > 0; {
+		for known := slices.Clip(basis); ; {
+			if forms[i] = downTo(forms[i], corner); len(forms[i]) == 0 {
+				break
+			}
 			h, best := newReducer(r, forms[i]), -1
 			for j, g := range known {
 				if g.divides(h) && (best < 0 || g.ecart < known[best].ecart) {
@@ -124,7 +133,7 @@ func weakNormalForms(ctx context.Context, r *poly.Ring, vectors, divisors []poly
 			if best < 0 {
 				break
 			}
-			if known[best].ecart > h.ecart {
+			if known[best].ecart > h.ecart && (!finite || len(h.vector) > 1) {
 				known = append(known, h)
 			}
 			multiple, err := known[best].cancelling(ctx, h)
@@ -135,6 +144,54 @@ func weakNormalForms(ctx context.Context, r *poly.Ring, vectors, divisors []poly
 		}
 	}
 	return forms, nil
+}
+
+// mostBelowLeads bounds the colength up to which a highest corner is sought.
+const mostBelowLeads = 200_000
+
+// highestCorner returns the least monomial outside the leads of an ideal of finite colength, if all variables are less than 1;
+// or nil. Every lesser one lies in the ideal. It reports whether finitely many are greater, so that plain division ends.
+func highestCorner(ctx context.Context, r *poly.Ring, basis []reducer) (corner *poly.Poly, finite bool, err error) {
+	var leads [][]int
+	for _, g := range basis {
+		if leads = append(leads, g.exponents); len(g.vector) > 1 || g.lead.Row > 0 {
+			return nil, false, nil
+		}
+	}
+	if slices.ContainsFunc(r.Vars(), func(x *poly.Poly) bool { return x.CompareMonomials(r.One()) > 0 }) {
+		return nil, false, nil
+	}
+	outside, _, err := hilbert.Staircase(ctx, r.NumVars(), leads, mostBelowLeads)
+	if err != nil || len(outside) == 0 {
+		return nil, false, err
+	}
+	b := r.NewBuilder()
+	for _, exponents := range outside {
+		b.Add(one, exponents)
+	}
+	all, err := b.Poly(ctx)
+	if err != nil {
+		return nil, false, err
+	}
+	corner, finite = all.Monomial(all.Len()-1), true
+	for x := range r.NumVars() {
+		power, err := r.One().Shift(ctx, x, mostBelowLeads)
+		if err != nil {
+			return nil, false, err
+		}
+		finite = finite && power.CompareMonomials(corner) < 0
+	}
+	return corner, finite, nil
+}
+
+// downTo drops the terms in the first row that are less than a monomial, unless that is nil.
+func downTo(v poly.Vector, least *poly.Poly) poly.Vector {
+	if least == nil || len(v) == 0 || v[0].Row > 0 {
+		return v
+	}
+	f := v[0].Poly
+	n := sort.Search(f.Len(), func(i int) bool { return f.Monomial(i).CompareMonomials(least) < 0 })
+	return append(poly.VectorOf(f.Slice(0, n)), v[1:]...)
 }
 
 // cancelling returns the multiple of g whose lead is the negative of that of h.

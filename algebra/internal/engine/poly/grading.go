@@ -114,7 +114,7 @@ func (r *Ring) addDegree(degree, exponents []int) []int {
 
 // IsGraded reports whether the relations are homogeneous.
 func (r *Ring) IsGraded() bool {
-	return !slices.ContainsFunc(r.Relations(), func(g *Poly) bool { return !g.IsHomogeneous() })
+	return r.Localization() == nil && !slices.ContainsFunc(r.Relations(), func(g *Poly) bool { return !g.IsHomogeneous() })
 }
 
 // Degree returns the maximum of the degrees of the terms, entry by entry; nil for 0.
@@ -133,6 +133,9 @@ func (f *Poly) degreeRange() (low, high []int) {
 		return nil, nil
 	}
 	r := f.ring
+	if k := r.Localization(); k != nil && r.degreeRank > 0 {
+		return localDegreeRange(k, f.LeadCoefficient())
+	}
 	if r.degreeRank == 1 && len(r.heft) == 1 && r.heft[0] == 1 {
 		least, most := f.WeightRange(r.weights)
 		return []int{least}, []int{most}

@@ -22,6 +22,25 @@ type Localization interface {
 	Length(ctx context.Context, rows int, columns []Vector) (field.Elem, bool, error)
 }
 
+// Localized returns the ring of a localization. Its elements and free modules have degrees like those of the domain, but nothing
+// over it counts as homogeneous, since a unit may have any degree.
+func Localized(k Localization) *Ring {
+	r := Ground(k)
+	r.degreeRank = k.Domain().degreeRank
+	r.heft = make([]int, r.degreeRank)
+	return r
+}
+
+// localDegreeRange is degreeRange for a fraction, whose degree is that of the numerator less that of the denominator.
+func localDegreeRange(k Localization, c field.Elem) (low, high []int) {
+	numerator, denominator := k.Parts(c)
+	low, high = numerator.degreeRange()
+	for i, d := range denominator.Degree() {
+		low[i], high[i] = low[i]-d, high[i]-d
+	}
+	return low, high
+}
+
 // Localization returns the coefficients of r if r is a local ring, and otherwise nil.
 func (r *Ring) Localization() Localization {
 	if r.k.IsField() {

@@ -167,7 +167,7 @@ func localResolution(ctx context.Context, m *module.Module, options lengthOption
 	if err != nil {
 		return nil, err
 	}
-	return liftComplex(ctx, maps)
+	return liftComplex(ctx, liftFree(c.At(0)), maps)
 }
 
 func resolveGenerators(ctx context.Context, id *ideal.Ideal, options lengthOptions) (*chain.Complex, error) {
@@ -191,7 +191,7 @@ func resolveGenerators(ctx context.Context, id *ideal.Ideal, options lengthOptio
 		}
 		maps = append(maps, d.Grid)
 	}
-	c, err := liftComplex(ctx, maps)
+	c, err := liftComplex(ctx, id.Ring().FreeOfRank(1), maps)
 	if err != nil || length > 0 {
 		return c, err
 	}
@@ -199,9 +199,9 @@ func resolveGenerators(ctx context.Context, id *ideal.Ideal, options lengthOptio
 }
 
 // liftComplex clears the denominators of differentials over a local ring.
-func liftComplex(ctx context.Context, maps []matrix.Grid) (*chain.Complex, error) {
+func liftComplex(ctx context.Context, first poly.Free, maps []matrix.Grid) (*chain.Complex, error) {
 	r := maps[0].Ring
-	terms, scaling := []poly.Free{r.Localization().Domain().FreeOfRank(maps[0].Rows)}, matrix.Identity(r, maps[0].Rows)
+	terms, scaling := []poly.Free{first}, matrix.Identity(r, maps[0].Rows)
 	for i, d := range maps {
 		// A generator that was multiplied by a unit divides its row of the next map.
 		scaled, err := scaling.Times(ctx, d)

@@ -38,7 +38,7 @@ var ringNames = []lang.Builtin{{
 	Doc: "The localization `RP` of a polynomial ring over a field at a prime. Naming it, or `use RP`, moves the variables there, " +
 		"and `use R` moves them back. Ideals, matrices, modules and complexes work over it, and `syz`, `mingens`, `trim`, `prune` " +
 		"and `res` are minimal. `RP.maxIdeal` is the prime, and `RP.residueMap` the map to its residue field. A remainder `f % I` " +
-		"is `f` itself unless it is zero. Modules over `RP` have no degrees, and for a quotient ring use the module `RP^1/I`." + atTwoPrimes,
+		"is `f` itself unless it is zero. Degrees carry over from `R`, but nothing over `RP` is homogeneous. For a quotient ring use the module `RP^1/I`." + atTwoPrimes,
 	Methods: []lang.Method{lang.Func2("R, P", func(ctx context.Context, r *poly.Ring, prime *ideal.Ideal) (*poly.Ring, error) {
 		if prime.Ring() != r {
 			return nil, errors.New("expected an ideal of " + objects.RingName(r) + "; got one of " + objects.RingName(prime.Ring()))
@@ -179,7 +179,7 @@ func liftUp(ctx context.Context, value lang.Value) (any, error) {
 	case *ideal.Ideal:
 		return ideal.New(base, liftGrid(x.Matrix().Grid).Row(0)...), nil
 	case *module.Matrix:
-		return module.Of(liftGrid(x.Grid)), x.RequireFree()
+		return liftMatrix(x), x.RequireFree()
 	case *matrices.Mutable:
 		return matrices.NewMutable(liftGrid(x.Grid())), nil
 	case *module.Module:
@@ -193,16 +193,25 @@ func liftGrid(g matrix.Grid) matrix.Grid {
 	return matrix.Grid{Ring: g.Ring.Localization().Domain(), Rows: g.Rows, Columns: columns}
 }
 
+func liftFree(m *module.Module) poly.Free {
+	return poly.Free{Ring: m.Ring().Localization().Domain(), Degrees: m.Shape().Degrees}
+}
+
+// liftMatrix keeps the degrees of the target. Those of the source change with the denominators.
+func liftMatrix(f *module.Matrix) *module.Matrix {
+	return module.Into(liftFree(f.Target), liftGrid(f.Grid).Columns)
+}
+
 func liftModule(ctx context.Context, m *module.Module) (*module.Module, error) {
 	var gens, rels *module.Matrix
 	if m.IsFree() {
-		return module.FreeOfRank(m.Ring().Localization().Domain(), m.NumGens()), nil
+		return module.Free(liftFree(m.Ambient())), nil
 	}
 	if m.HasGenerators() {
-		gens = module.Of(liftGrid(m.Generators().Grid))
+		gens = liftMatrix(m.Generators())
 	}
 	if m.HasRelations() {
-		rels = module.Of(liftGrid(m.Relations().Grid))
+		rels = liftMatrix(m.Relations())
 	}
 	return module.Subquotient(ctx, gens, rels)
 }

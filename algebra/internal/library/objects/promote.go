@@ -175,6 +175,8 @@ func PromotedDegree(from, to *poly.Ring, d []int) []int {
 	switch {
 	case from == to:
 		return d
+	case to.Localization() != nil:
+		return PromotedDegree(from, to.Localization().Domain(), d)
 	case to.Ambient() != nil:
 		return PromotedDegree(from, to.Ambient(), d)
 	case to.Base() != nil && to.Extends(from) && len(d) > 0:

@@ -52,6 +52,9 @@ type Field interface {
 // NewField returns k as a ring of the given class, which descends from EngineRingClass.
 func NewField(ctx context.Context, k field.Ring, class *lang.Type, f Field) *poly.Ring {
 	r := poly.Ground(k)
+	if local := r.Localization(); local != nil {
+		r = poly.Localized(local)
+	}
 	r.Attachment = &ringData{typ: lang.From(ctx).NewType(class, RingElementClass, r), field: f}
 	return r
 }

@@ -87,4 +87,3 @@ func (j *Jacobian) rankDrops(ctx context.Context, basis []*poly.Poly, b matrix.B
 	gens[last] = work.Must(gens[last].Shift(ctx, n, 1)).Sub(inverted.Constant(field.One()))
 	return dimensionOf(ctx, basisOf(ctx, inverted, gens)) >= dimension
 }
-

@@ -48,6 +48,7 @@ type search struct {
 	strategy   Strategy
 	progress   Progress
 	bad, limit int
+	splitFrom  int            // the size of a basis from which minors are factored
 	minors     [][]*poly.Poly // each as its factors
 }
 
@@ -56,7 +57,7 @@ func (j *Jacobian) RegularIn(ctx context.Context, n, limit int, strategy Strateg
 	return work.Try(func() Verdict {
 		s := search{
 			Jacobian: j, ctx: ctx, chooser: NewChooser(j.Grid, j.Size(), random), strategy: strategy,
-			progress: progress, bad: max(j.Dimension-n, 0), limit: int(min(float64(limit), j.Possible())),
+			progress: progress, splitFrom: largeBasis, bad: max(j.Dimension-n, 0), limit: int(min(float64(limit), j.Possible())),
 		}
 		if j.Dimension < s.bad || j.Size() == 0 {
 			return Proved
@@ -131,7 +132,7 @@ func (s *search) cutters(locus, cleared []*poly.Poly) ([]*poly.Poly, Verdict) {
 		}
 		b := work.Must(s.chooser.At(s.ctx, *p))
 		if b.Size() == s.Size() {
-			return without(s.take(b, dimension, len(locus) >= largeBasis), cleared), Proved
+			return without(s.take(b, dimension, len(locus) >= s.splitFrom), cleared), Proved
 		}
 		// One such point may be special, and a second is cheaper than a failed proof.
 		if misses > 0 && s.rankDrops(s.ctx, locus, b, s.bad) {

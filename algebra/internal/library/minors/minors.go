@@ -2,12 +2,15 @@
 package minors
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"math/big"
 	"slices"
 
+	"socle/algebra/internal/engine/field"
 	"socle/algebra/internal/engine/groebner"
 	"socle/algebra/internal/engine/ideal"
 	"socle/algebra/internal/engine/minors"
@@ -41,7 +44,7 @@ type projectiveOptions struct {
 }
 
 type pairOptions struct {
-	PairLimit      *float64
+	PairLimit      lang.Value
 	SPairsFunction points.OptionalFunction
 }
 
@@ -94,6 +97,9 @@ var names = []lang.Builtin{{
 	Name: "recursiveMinors",
 	Doc:  "The same as `minors`, which computes each smaller minor once. The options change no answer.",
 	Methods: []lang.Method{lang.Opt2("n, M", allOptions{MinorsCache: true}, func(ctx context.Context, n int, m *module.Matrix, o allOptions) (lang.Value, error) {
+		if err := checkAmount(ctx, "Threads", o.Threads); err != nil {
+			return nil, err
+		}
 		if err := points.Say(ctx, o.Verbose, "expanding the minors of size %d", n); err != nil {
 			return nil, err
 		}
@@ -148,7 +154,7 @@ regularInCodimension(1, QQ[x,y]/(x*y - 1), Verbose => true)
 	Name: "projDim",
 	Doc:  "The exact projective dimension, as `pdim` gives it: the last $i$ with $\\mathrm{Ext}^i(M, R) \\ne 0$. The options change no answer.",
 	Methods: []lang.Method{lang.Opt1("M", projectiveOptions{}, func(ctx context.Context, m *module.Module, o projectiveOptions) (lang.Value, error) {
-		_, err := o.strategy(ctx)
+		_, err := o.check(ctx)
 		if err == nil {
 			err = points.Say(ctx, o.Verbose, "resolving the module")
 		}
@@ -165,7 +171,8 @@ projDim coker matrix{{x}, {1 - x*y}}
 }}
 
 func submatrixOfRank(ctx context.Context, n int, m *module.Matrix, o rankOptions) (lang.Value, error) {
-	switch _, err := o.strategy(ctx); {
+	_, err := o.check(ctx)
+	switch err = cmp.Or(err, checkAmount(ctx, "Threads", o.Threads)); {
 	case err != nil:
 		return nil, err
 	case n < 0:
@@ -185,7 +192,7 @@ func submatrixOfRank(ctx context.Context, n int, m *module.Matrix, o rankOptions
 
 func dimensionAtMost(ctx context.Context, n int, id *ideal.Ideal, o boundOptions) (lang.Value, error) {
 	h, gens, err := objects.AtHome(ctx, id)
-	if err != nil {
+	if err = cmp.Or(err, checkAmount(ctx, "PairLimit", o.PairLimit)); err != nil {
 		return nil, err
 	}
 	shown, err := groebner.Cut{Ring: h.Inner, More: gens, Dimension: n}.Shows(ctx, mostPairs)
@@ -198,27 +205,50 @@ func dimensionAtMost(ctx context.Context, n int, id *ideal.Ideal, o boundOptions
 	return true, nil
 }
 
+// amount returns a number that is not negative, or infinity, as at most MaxInt32.
+func amount(ctx context.Context, option string, value lang.Value) (int, error) {
+	if value == lang.PlusInfinity {
+		return math.MaxInt32, nil
+	}
+	x, err := lang.Convert[float64](lang.From(ctx), value)
+	if err != nil || !(x >= 0) {
+		return 0, fmt.Errorf("option %s: expected a number that is not negative", option)
+	}
+	return int(min(x, math.MaxInt32)), nil
+}
+
+// checkAmount checks a hint, which may also be null.
+func checkAmount(ctx context.Context, option string, value lang.Value) (err error) {
+	if value != nil {
+		_, err = amount(ctx, option, value)
+	}
+	return err
+}
+
+// check checks the options, and returns the weights of the methods.
+func (o searchOptions) check(ctx context.Context) (minors.Strategy, error) {
+	if _, function := o.MaxMinors.(*lang.Function); !function {
+		if err := checkAmount(ctx, "MaxMinors", o.MaxMinors); err != nil {
+			return minors.Strategy{}, fmt.Errorf("%w, or a function that gives one", err)
+		}
+	}
+	return o.strategy(ctx)
+}
+
 // limit returns how many minors may be used.
 func (o searchOptions) limit(ctx context.Context, needed int, possible float64) (_ int, err error) {
-	in, value := lang.From(ctx), o.MaxMinors
+	value := o.MaxMinors
 	possible = min(possible, math.MaxFloat64)
 	if f, ok := value.(*lang.Function); ok {
 		count, _ := big.NewFloat(possible).Int(nil)
-		if value, err = in.Call(f, needed, lang.Integer(count)); err != nil {
+		if value, err = lang.From(ctx).Call(f, needed, lang.Integer(count)); err != nil {
 			return 0, err
 		}
 	}
-	switch value {
-	case nil:
+	if value == nil {
 		value = 10*float64(needed) + 8*math.Log(max(possible, 1))/math.Log(1.3)
-	case lang.PlusInfinity:
-		return math.MaxInt32, nil
 	}
-	limit, err := lang.Convert[float64](in, value)
-	if err != nil || !(limit >= 0) {
-		return 0, errors.New("option MaxMinors: expected a number that is not negative, or a function that gives one")
-	}
-	return int(min(limit, math.MaxInt32)), nil
+	return amount(ctx, "MaxMinors", value)
 }
 
 func jacobianOf(ctx context.Context, r *poly.Ring) (*minors.Jacobian, error) {
@@ -241,9 +271,12 @@ func jacobianOf(ctx context.Context, r *poly.Ring) (*minors.Jacobian, error) {
 }
 
 func regular(ctx context.Context, n int, r *poly.Ring, o regularOptions) (lang.Value, error) {
-	strategy, err := o.strategy(ctx)
-	if err != nil {
+	strategy, err := o.check(ctx)
+	if err = cmp.Or(err, checkAmount(ctx, "PairLimit", o.PairLimit)); err != nil {
 		return nil, err
+	}
+	if p := o.Modulus; p != nil && *p != 0 && (*p < 0 || !field.IsPrime(uint64(*p))) {
+		return nil, errors.New("option Modulus: expected a prime, or 0")
 	}
 	j, err := jacobianOf(ctx, r)
 	if err != nil {

@@ -7,12 +7,16 @@ import (
 	"slices"
 
 	"socle/algebra/internal/engine/field"
+	"socle/algebra/internal/engine/groebner"
 	"socle/algebra/internal/engine/ideal"
 	"socle/algebra/internal/engine/linalg"
 	"socle/algebra/internal/engine/macaulay"
 	"socle/algebra/internal/engine/matrix"
 	"socle/algebra/internal/engine/poly"
 )
+
+// saturationPairs bounds the attempt to avoid a saturation.
+const saturationPairs = 500
 
 // A Variety is the minimal covers H = Σ a_i·F_i + Σ b_j·G_j of an algebra of colength 1 or 2,
 // as a locally closed set in the projective space of the parameters a and b.
@@ -155,7 +159,26 @@ func (v *Variety) closure(ctx context.Context) (*ideal.Ideal, error) {
 			return nil, err
 		}
 	}
-	return ideal.New(v.Parameters, rankOne...).Saturate(ctx, ideal.New(v.Parameters, open...))
+	id := ideal.New(v.Parameters, rankOne...)
+	if saturated, err := v.isSaturated(ctx, id, (b.Rows-1)*(b.Cols()-1), open); err != nil {
+		return nil, err
+	} else if saturated {
+		return id.Trim(ctx)
+	}
+	return id.Saturate(ctx, ideal.New(v.Parameters, open...))
+}
+
+// isSaturated tries to show that an ideal of minors is saturated by some polynomials. If it has the greatest possible
+// codimension it is unmixed (Hochster and Eagon, 1971), and then it is enough that they lower the dimension.
+func (v *Variety) isSaturated(ctx context.Context, id *ideal.Ideal, greatest int, by []*poly.Poly) (bool, error) {
+	cone := len(v.solutions) + v.Colength*(v.Ring.NumVars()+1) - v.Length()
+	if cone != v.Parameters.NumVars()-greatest {
+		return false, nil
+	}
+	if dimension, err := id.Dimension(ctx); err != nil || dimension != cone {
+		return false, err
+	}
+	return groebner.Cut{Ring: v.Parameters, More: slices.Concat(id.Gens(), by), Dimension: cone - 1}.Shows(ctx, saturationPairs)
 }
 
 // minorSpan returns a basis of the span of the minors of a size.

@@ -113,6 +113,9 @@ func (s *splitter) split(ctx context.Context, id *ideal.Ideal, nonzero []*poly.P
 	if done, err := s.substituteAway(ctx, gens); done || err != nil {
 		return err
 	}
+	if done, err := s.splitByChart(ctx, id, nonzero); done || err != nil {
+		return err
+	}
 	return s.splitGeneric(ctx, id, nonzero)
 }
 

@@ -6,7 +6,10 @@ import (
 	"socle/algebra/internal/engine/poly"
 )
 
-func sameDegrees(a, b [][]int) bool { return slices.EqualFunc(a, b, slices.Equal) }
+// sameFree reports whether two free modules over one ring are the same. Over a local ring a unit may have any degree, so only the rank counts.
+func sameFree(a, b poly.Free) bool {
+	return a.Rank() == b.Rank() && (a.Ring.Localization() != nil || slices.EqualFunc(a.Degrees, b.Degrees, slices.Equal))
+}
 
 func zeroDegree(r *poly.Ring) []int { return make([]int, r.DegreeRank()) }
 

@@ -70,7 +70,7 @@ func assemble(ambient poly.Free, gens, rels *Matrix) *Module {
 	if rels != nil && rels.IsZero() {
 		rels = nil
 	}
-	if gens != nil && gens.Rows == gens.Cols() && sameDegrees(gens.Source.Degrees(), ambient.Degrees) &&
+	if gens != nil && gens.Rows == gens.Cols() && sameFree(ambient, gens.Source.Shape()) &&
 		gens.SameEntries(matrix.Identity(ambient.Ring, gens.Rows)) {
 		gens = nil
 	}
@@ -173,7 +173,7 @@ func (m *Module) Summands() []*Module { return m.summands }
 // Identical reports whether m and n are given by the same data.
 func (m *Module) Identical(n *Module) bool {
 	same := func(f, g *Matrix) bool { return f == g || f != nil && g != nil && f.Identical(g) }
-	return m == n || m.Ring() == n.Ring() && sameDegrees(m.ambient.Degrees, n.ambient.Degrees) && same(m.gens, n.gens) && same(m.rels, n.rels)
+	return m == n || m.Ring() == n.Ring() && sameFree(m.ambient, n.ambient) && same(m.gens, n.gens) && same(m.rels, n.rels)
 }
 
 // fits reports whether maps may treat m and n as one module: free modules need only the same rank.

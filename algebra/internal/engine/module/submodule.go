@@ -63,7 +63,7 @@ func (m *Module) IsZero(ctx context.Context) (bool, error) {
 
 // Equal reports whether m and n are the same subquotient of one graded free module.
 func (m *Module) Equal(ctx context.Context, n *Module) (bool, error) {
-	if m.Ring() != n.Ring() || !sameDegrees(m.ambient.Degrees, n.ambient.Degrees) {
+	if m.Ring() != n.Ring() || !sameFree(m.ambient, n.ambient) {
 		return false, nil
 	}
 	if shared, err := m.sharesSuper(ctx, n); err != nil || !shared {

@@ -20,8 +20,8 @@ import (
 const (
 	// patience is how many slices of one dimension may give no new point, in a row.
 	patience = 60
-	// mostEmpty is how many of them may miss the variety altogether, in a row.
-	mostEmpty = 2
+	// generalBits is the size of a field from which one random slice that misses the variety, and not two, shows that it is too small.
+	generalBits = 6
 	// pointBytes is about what a coordinate takes until it is shown.
 	pointBytes = 200
 )
@@ -95,12 +95,15 @@ func (s *search) cut(r *poly.Ring) {
 		s.addConjugates(image)
 		return s.wants()
 	}
-	dimension := -1
+	dimension, missed, mostEmpty := -1, false, 2
+	if k := r.Coefficients(); field.Order(k) != nil && field.Bits(k) >= generalBits {
+		mostEmpty = 1
+	}
 	for fruitless, empty := 0, 0; fruitless < patience && empty < mostEmpty && s.wants(); fruitless++ {
 		work.Report(s.ctx, "%d points; slices of dimension %d", len(s.found), r.NumVars())
 		kind, before := affine, len(s.found)
 		// Fixed coordinates are cheap to substitute and often give rational roots, but only a general slice shows the codimension.
-		if s.bits = min(2+fruitless/16+bits.Len(uint(before)), 30); fruitless%4 != 3 {
+		if s.bits = min(2+fruitless/16+bits.Len(uint(before)), 30); fruitless%4 != 3 && !missed {
 			kind = parallel
 		}
 		if id == nil || r != s.ring {
@@ -111,7 +114,7 @@ func (s *search) cut(r *poly.Ring) {
 		if s.solve(id, visit); r == s.ring && dimension <= 0 {
 			return
 		}
-		if dimension >= 0 {
+		if missed = dimension < 0; !missed {
 			empty = 0
 		} else if kind == affine {
 			empty++

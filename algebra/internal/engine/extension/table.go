@@ -2,8 +2,8 @@ package extension
 
 import (
 	"math/big"
-	"slices"
 	"math/rand/v2"
+	"slices"
 
 	"socle/algebra/internal/engine/field"
 	"socle/algebra/internal/engine/univariate"

@@ -185,7 +185,9 @@ func (d *denseGrid) sampled(ctx context.Context) (*poly.Sampling, expansion[poly
 	x := expansion[poly.Samples]{
 		rows: d.Rows, columns: make([][]factor[poly.Samples], d.Cols()), one: slices.Repeat(poly.Samples{1}, s.Len()), dot: s.Dot,
 		effort: func(_, _ poly.Samples) int { return s.Len() / 4 },
-		isZero: func(values poly.Samples) bool { return !slices.ContainsFunc(values, func(a uint32) bool { return a != 0 }) },
+		isZero: func(values poly.Samples) bool {
+			return !slices.ContainsFunc(values, func(a uint32) bool { return a != 0 })
+		},
 	}
 	minusOne, err := s.Values(ctx, d.Ring.One(), field.VecOf(field.Int(-1)))
 	if err != nil {

@@ -108,8 +108,9 @@ func magnitudeBits(a int) int {
 // A formula is a op b op c …, grouped to the left. It runs as a loop, so that a
 // pasted polynomial of any length needs no stack.
 type formula struct {
-	in    *Interp
-	terms []term
+	in       *Interp
+	terms    []term
+	integral integral // or nil
 }
 
 // A term is an operand, with the operator before it unless it is the first.
@@ -163,7 +164,7 @@ func (c *compiler) formula(n *syntax.Binary) *formula {
 		t.small = t.op.small
 		terms = append(terms, t)
 	}
-	return &formula{c.in, terms}
+	return &formula{c.in, terms, integralOf(terms)}
 }
 
 func (c *compiler) term(node syntax.Node) term {
@@ -187,21 +188,17 @@ func (c *compiler) term(node syntax.Node) term {
 }
 
 func (e *formula) value(f *frame) (Value, error) {
+	if e.integral != nil {
+		if n, ok := e.integral(f); ok {
+			return n, nil
+		}
+	}
 	n, v, err := e.evaluate(f)
 	return box(n, v), err
 }
 
 func (e *formula) evaluate(f *frame) (m int, a Value, err error) {
-	// Most formulas start like n - 1, which needs none of the loop's tests.
-	i := 0
-	if terms := e.terms; len(terms) > 1 && terms[0].kind == localTerm && terms[1].kind == constantTerm {
-		if local, ok := f.slots[terms[0].n].(int); ok {
-			if m, a = terms[1].small.apply(local, terms[1].n); a != nil {
-				i = 2
-			}
-		}
-	}
-	for ; i < len(e.terms); i++ {
+	for i := range e.terms {
 		t := &e.terms[i]
 		n, b := t.n, Value(unboxed{})
 		switch t.kind {

@@ -128,11 +128,17 @@ func (c *compiler) timed(n *syntax.Unary) code {
 
 // condition compiles a test that must be true or false.
 func (c *compiler) condition(node syntax.Node) func(*frame) (bool, error) {
-	test, at := &formula{c.in, []term{c.term(node)}}, c.at(node)
+	test, at := &formula{in: c.in, terms: []term{c.term(node)}}, c.at(node)
 	if inner := test.terms[0].inner; inner != nil {
 		test = inner
 	}
+	quick := comparisonOf(test.terms)
 	return func(f *frame) (bool, error) {
+		if quick != nil {
+			if truth, ok := quick(f); ok {
+				return truth, nil
+			}
+		}
 		n, value, err := test.evaluate(f)
 		if truth, ok := value.(bool); ok || err != nil {
 			return truth, err

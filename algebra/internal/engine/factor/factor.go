@@ -284,6 +284,7 @@ func (t *task) termValues(f *poly.Poly, withCoefficients bool, point []field.Ele
 			values[i] = f.Coefficient(i)
 		}
 	}
+	prime, _ := t.K.(*field.Prime)
 	for v, a := range point {
 		if v == x || v == y || a.IsOne() {
 			continue
@@ -294,9 +295,12 @@ func (t *task) termValues(f *poly.Poly, withCoefficients bool, point []field.Ele
 			for len(powers) <= min(e, 1<<12) {
 				powers = append(powers, t.K.Mul(powers[len(powers)-1], a))
 			}
-			if e >= len(powers) {
+			switch {
+			case e >= len(powers):
 				values[i] = t.K.Mul(values[i], field.Pow(t.K, a, uint64(e)))
-			} else if e > 0 {
+			case prime != nil:
+				values[i].Word = prime.MulWords(values[i].Word, powers[e].Word)
+			case e > 0:
 				values[i] = t.K.Mul(values[i], powers[e])
 			}
 		}

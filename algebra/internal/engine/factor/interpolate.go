@@ -54,6 +54,37 @@ type sequence struct {
 	values, ratios []field.Elem // of each term
 	cells          []int32      // where its powers of x and y lie in a dense array
 	width, height  int
+	// Modulo a prime below 2^31 the values are here, cell by cell, which lets each sum stay in a register.
+	residues []geometric
+	starts   []int32
+}
+
+// A geometric is a residue with its ratio, and the quotient that Shoup's multiplication by that needs.
+type geometric struct{ value, ratio, scaled uint32 }
+
+func (s *sequence) sortResidues(p uint64) {
+	s.residues, s.starts = make([]geometric, len(s.cells)), make([]int32, s.width*s.height+2)
+	for _, cell := range s.cells {
+		s.starts[cell+2]++
+	}
+	for cell := 2; cell < len(s.starts); cell++ {
+		s.starts[cell] += s.starts[cell-1]
+	}
+	for i, cell := range s.cells {
+		s.residues[s.starts[cell+1]] = geometric{uint32(s.values[i].Word), uint32(s.ratios[i].Word), uint32(s.ratios[i].Word << 32 / p)}
+		s.starts[cell+1]++
+	}
+	s.values = nil
+}
+
+// advance multiplies each value by its ratio, to below 2p, and returns their sum.
+func advance(terms []geometric, p uint32) (sum uint64) {
+	for i := range terms {
+		t := &terms[i]
+		t.value = t.value*t.ratio - uint32(uint64(t.value)*uint64(t.scaled)>>32)*p
+		sum += uint64(t.value)
+	}
+	return sum
 }
 
 func (t *task) newSequence(f *poly.Poly, p plane, ratio []field.Elem) *sequence {
@@ -63,15 +94,17 @@ func (t *task) newSequence(f *poly.Poly, p plane, ratio []field.Elem) *sequence 
 	for i := range f.Len() {
 		s.cells = append(s.cells, int32(f.Exponent(i, p.y)*s.width+f.Exponent(i, p.x)))
 	}
+	if k, ok := t.K.(*field.Prime); ok && k.Characteristic() < 1<<31 {
+		s.sortResidues(k.Characteristic())
+	}
 	return s
 }
 
 func (s *sequence) next() (f bivariate) {
 	dense := make([]field.Elem, s.width*s.height)
-	if k, ok := s.K.(*field.Prime); ok {
-		for i, cell := range s.cells {
-			s.values[i].Word = k.MulWords(s.values[i].Word, s.ratios[i].Word)
-			dense[cell].Word = k.AddWords(dense[cell].Word, s.values[i].Word)
+	if k, ok := s.K.(*field.Prime); ok && s.residues != nil {
+		for cell := range dense {
+			dense[cell].Word = k.Reduce(advance(s.residues[s.starts[cell]:s.starts[cell+1]], uint32(k.Characteristic())))
 		}
 	} else {
 		for i, cell := range s.cells {

@@ -56,3 +56,28 @@ func TestReconstructRefusesATooSmallModulus(t *testing.T) {
 		}
 	}
 }
+
+func TestManyIntegersAreThoseWithTheResidues(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		fields := make([]*field.Prime, rapid.IntRange(1, fewPrimes+2).Draw(t, "primes"))
+		primes := NewSeed().Primes()
+		for i := range fields {
+			fields[i] = primes.Next()
+		}
+		crt := NewCRT(fields)
+		drawn := new(big.Int).Mod(field.ToBigInt(drawInteger(t)), crt.half)
+		var want field.Vec
+		for _, n := range []*big.Int{new(big.Int), big.NewInt(1), crt.half, drawn} {
+			want.Append(field.BigInt(n))
+			want.Append(field.BigInt(new(big.Int).Neg(n)))
+		}
+		got := crt.Many(want.Len(), func(i int, residues []uint32) {
+			for j, k := range fields {
+				residues[j] = uint32(k.FromInteger(want.At(i)).Word)
+			}
+		})
+		if !got.Equal(want) {
+			t.Fatalf("got %v, want %v", got, want)
+		}
+	})
+}

@@ -101,8 +101,8 @@ func clearDenominators(products []product) field.Elem {
 
 func (r *Ring) addProducts(ctx context.Context, k field.Ring, l *monomial.Layout, products []product) (Terms, error) {
 	if len(r.skew) == 0 && !r.order.IsLaurent() {
-		if dense := planDense(k, l, products); dense != nil {
-			return dense.terms(ctx)
+		if bounds, dense := planDense(k, l, products); dense {
+			return r.addDense(ctx, bounds, l, products)
 		}
 	}
 	a := NewAccumulator(k, l, r.skew)

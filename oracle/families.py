@@ -9,7 +9,7 @@ import language_values
 import topic_values
 from cases import Code, Family, Setting
 from draw import Draw
-from rings import RATIONALS, Ring, prime_field, random_ring
+from rings import RATIONALS, Field, Ring, prime_field, random_degrees, random_order, random_ring
 from systems import GAP, SINGULAR, macaulay2
 
 
@@ -38,6 +38,44 @@ def over_a_ring(draw: Draw) -> Setting:
     return Setting(Code(ring.code(peer=False), ring.code(peer=True)), ring.tags, assignments(values), "restore R; ")
 
 
+def for_singular(ring: Ring) -> dict[str, Callable[[Draw], Code]]:
+    def define(name: str, kind: str, make: Callable[[Draw, Ring], str], draw: Draw) -> Code:
+        code = make(draw, ring)
+        return Code(f"{name} = {code}", f"{kind} {name} = {code.replace('_R', '')}")
+
+    makers: list[tuple[str, str, Callable[[Draw, Ring], str]]] = [
+        ("f", "poly", topic_values.singularity),
+        ("g", "poly", lambda draw, ring: ring.element(draw)),
+        ("F", "poly", algebra_values.product),
+        ("F1", "poly", algebra_values.univariate),
+        ("I", "ideal", algebra_values.ideal),
+        ("J", "ideal", topic_values.dense_ideal),
+        ("O", "ideal", algebra_values.primary_to_origin),
+        ("Z", "ideal", algebra_values.zero_dimensional),
+    ]
+    return {name: partial(define, name, kind, make) for name, kind, make in makers}
+
+
+def over_an_extension(draw: Draw) -> Setting:
+    """Fields over which Macaulay2 cannot factor or decompose."""
+    code, singular, minimal = draw.pick(
+        [
+            ("toField(QQ[a]/(a^2+1))", "(0, a)", "a^2+1"),
+            ("toField(QQ[a]/(a^3-2))", "(0, a)", "a^3-2"),
+            ("GF(4, Variable => a)", "(2, a)", "a^2+a+1"),
+            ("GF(9, Variable => a)", "(3, a)", "a^2-a-1"),
+            ("frac(QQ[a])", "(0, a)", ""),
+            ("frac(ZZ/5[a])", "(5, a)", ""),
+            ("ZZ/536870909", "536870909", ""),
+        ]
+    )
+    scalars = ("1", "-1", "a", "a+1", "a^2") if "a)" in singular else ("1", "-1", "7", "100003")
+    ring = Ring(Field(code, "", scalars), [(1,)] * draw.pick([2, 2, 1, 3]), homogeneous=draw.one_in(3))
+    ring.atoms = [ring.atom(draw) for _ in range(2)]
+    peer = f"ring R = {singular}, ({', '.join(ring.variables)}), dp" + (f"; minpoly = {minimal}" if minimal else "")
+    return Setting(Code(ring.code(peer=False), peer), ring.tags, for_singular(ring))
+
+
 def near_the_origin(draw: Draw) -> Setting:
     """Singular's R has the local order ds. Socle's has too when the setting is tagged "ds"."""
     p = draw.pick([0, 32003, 0, 2, 3, 2**31 - 1])
@@ -45,23 +83,13 @@ def near_the_origin(draw: Draw) -> Setting:
     ring = Ring(field, [(1,)] * draw.pick([2, 2, 3, 1]), homogeneous=False)
     ring.atoms = [ring.atom(draw) for _ in range(2)]
     local = draw.one_in(3)
+    n = len(ring.degrees)
     if local:
-        n = len(ring.degrees)
         ring.order = f"{{Weights => {n}:-1, GRevLex => {n}}}, Global => false"
-
-    def define(name: str, kind: str, make: Callable[[Draw, Ring], str], draw: Draw) -> Code:
-        code = make(draw, ring)
-        return Code(f"{name} = {code}", f"{kind} {name} = {code.replace('_R', '')}")
-
-    values: dict[str, Callable[[Draw], Code]] = {
-        "f": partial(define, "f", "poly", topic_values.singularity),
-        "g": partial(define, "g", "poly", lambda draw, ring: ring.element(draw)),
-        "I": partial(define, "I", "ideal", algebra_values.ideal),
-        "J": partial(define, "J", "ideal", topic_values.dense_ideal),
-        "O": partial(define, "O", "ideal", algebra_values.primary_to_origin),
-    }
+    else:
+        ring.degrees, ring.order = random_degrees(draw, n), random_order(draw, n)
     code = Code(ring.code(peer=False), f"ring R = {p}, ({', '.join(ring.variables)}), ds")
-    return Setting(code, {"ds" if local else "global", *ring.tags}, values, "")
+    return Setting(code, {"ds" if local else "global", *ring.tags}, for_singular(ring))
 
 
 def on_six_vertices(draw: Draw) -> Setting:
@@ -105,6 +133,7 @@ FAMILIES = [
     Family("resolutions", macaulay2(), over_a_ring, 8),
     Family("complexes", macaulay2(), over_a_ring, 8),
     Family("decomposition", macaulay2(), over_a_ring, 6),
+    Family("extensions", SINGULAR, over_an_extension, 4),
     Family("larger", macaulay2(), over_a_ring, 3),
     Family("localrings", macaulay2("LocalRings", "TangentCone"), over_a_ring, 3),
     Family("singularities", SINGULAR, near_the_origin, 5),

@@ -65,7 +65,7 @@ def cyclotomic(draw: Draw) -> str:
 def both(name: str, make: Callable[[Draw], str]) -> Callable[[Draw], Code]:
     def statement(draw: Draw) -> Code:
         value = make(draw)
-        return Code(f"{name} = {value}", f"{name} := {value}")
+        return Code(f"{name} = {value}", f"{name} := {for_gap(value)}")
 
     return statement
 
@@ -77,6 +77,8 @@ VALUES: dict[str, Callable[[Draw], Code]] = {
     "p": both("p", lambda draw: draw.pick("22357")),
     "k": both("k", lambda draw: str(draw.between(0, 9) - 2)),
     "n": both("n", lambda draw: str(draw.between(3, 9))),
+    "q": both("q", lambda draw: draw.pick(["2^61-1", "2^31-1", "2^64-59", "2^32+15"])),
+    "C": both("C", lambda draw: braces(draw.several(2, 9, lambda: draw.below(9) - 4) + [1])),
     "a": both("a", cyclotomic),
     "b": both("b", cyclotomic),
 }

@@ -7,7 +7,7 @@ forget = names -> scan(names, name -> name <- name)
 reset = p -> (modulus = p; forget {symbol a, symbol r, symbol s, symbol t, symbol x, symbol y, symbol z, symbol w})
 restore = S -> (forget {symbol r, symbol s, symbol t}; use S)
 residue = c -> (
-    if not instance(c, QQ) then c = lift(c, if char ring c == 0 then QQ else ZZ) / 1;
+    c = (if instance(c, Number) then c else lift(c, ZZ)) / 1;
     numerator c * powermod(denominator c, modulus - 2, modulus) % modulus)
 showElement = f -> (
     if modulus == 0 or f == 0 then toString(f * 1_(ring f)) -- the peer does not reduce -f modulo 2*x
@@ -86,3 +86,7 @@ representatives = G -> apply(conjugacyClasses G, g -> if instance(g, Matrix) the
 firstCoefficients = (series, n) -> apply(n, e -> coefficient((ring series)_0^e, series))
 -- The local ring at a prime, with the variables still those of R.
 localAt = P -> (S := localRing(ring P, P); use ring P; S)
+-- For Singular.
+idealText = I -> "ideal(" | demark(",", apply(I_*, toString) | {"0"}) | ")"
+idealsText = L -> "list(" | demark(",", apply(L, idealText)) | ")"
+primePowers = f -> if f == 0 then {} else for e in toList factor f list if isConstant promote(e#0, ring f) then continue else ideal(e#0^(e#1))

@@ -1,5 +1,13 @@
 -- Slow and obvious definitions, for the peer, of functions that it lacks.
 
+-- A ring with the variables of R, degrees 1 and the order GRevLex, for functions that set gradings and orders aside.
+plain = X -> (
+    S := ring X;
+    if not S#?"plain" then S#"plain" = (coefficientRing S)(monoid [Variables => numgens S]);
+    (map(S#"plain", S, vars S#"plain")) X)
+fromPlain = (S, X) -> (map(S, ring X, vars S)) X
+colength = I -> degree plain I
+
 depthAt = (I, M) -> (
     if I * M == M then return infinity;
     i := 0;
@@ -16,17 +24,19 @@ isPrimaryDecomposition = (L, I) -> (
 symbolicSquare = I -> intersect append(apply(minimalPrimes I, P -> localize(I^2, P)), ideal 1_(ring I))
 
 -- The annihilator under contraction, by linear algebra in the degrees up to one past the top.
-contractionIdeal = L -> (
+contractionIdeal = given -> (
+    L := apply(given, plain);
     S := ring L#0;
     B := basis(0, 1 + max(0, max apply(L, F -> if F == 0 then 0 else max apply(exponents F, sum))), S);
     equations := matrix apply(L, F -> {sub(last coefficients contract(B, F), coefficientRing S)});
-    ideal(B * sub(gens ker equations, S)))
-socleDimension = (I, P) -> (degree I - degree(I : P)) // degree P
-countByDegree = I -> (
+    fromPlain(ring given#0, ideal(B * sub(gens ker equations, S))))
+socleDimension = (I, P) -> (colength I - colength(I : P)) // colength P
+countByDegree = given -> (
+    I := plain given;
     T := tally flatten degrees source basis(ring I / ideal leadTerm I);
     apply(1 + max keys T, k -> T_k))
-topForms = I -> ideal apply(flatten entries gens gb I, f -> part(first degree f, f))
-localGenerators = (I, P) -> (degree(P * I) - degree I) // degree P
+topForms = I -> fromPlain(ring I, ideal apply(flatten entries gens gb plain I, f -> part(first degree f, f)))
+localGenerators = (I, P) -> (colength(P * I) - colength I) // colength P
 isZeroAt = (M, P) -> not isSubset(ann M, P)
 
 reesKernel = L -> (
@@ -36,7 +46,7 @@ reesKernel = L -> (
     ker map(T, A(monoid [Variables => #images]), images))
 -- The multiplicity of an ideal primary to the origin in two variables, once the second differences have settled.
 samuel = I -> (
-    lengths := apply({4, 5, 6, 7}, n -> degree(I^n));
+    lengths := apply({4, 5, 6, 7}, n -> colength(I^n));
     second := apply(2, k -> lengths#k - 2 * lengths#(k + 1) + lengths#(k + 2));
     assert same second;
     second#0)

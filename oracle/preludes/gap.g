@@ -96,3 +96,10 @@ MolienCoefficients := function(G, n)
     natural := NaturalCharacter(G);
     return SortedList(List(Irr(G), chi -> List([0 .. n - 1], d -> ValueMolienSeries(MolienSeries(natural, chi), d))));
 end;
+
+FactorsModulo := function(coefficients, q)
+    local f;
+    f := UnivariatePolynomial(GF(q), coefficients * One(GF(q)));
+    return SortedList(List(Collected(Factors(f * (f + 1)^2)),
+        pair -> [pair[2], List(CoefficientsOfUnivariatePolynomial(pair[1]), Int)]));
+end;

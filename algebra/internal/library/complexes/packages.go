@@ -204,7 +204,7 @@ func inRange[T any](f func(*chain.Complex, context.Context, int, int) (T, error)
 var depthNames = []lang.Builtin{{
 	Name: "depth",
 	Doc: "`depth(I, M)` is the length of the longest regular sequence in `I` on a module, or on a ring or an ideal taken as " +
-		"one. It is `infinity` if $IM = M$, and so for the zero module. By default `I` is the ideal of the variables.",
+		"one. It is `infinity` if $IM = M$, and so for the zero module. By default `I` is the ideal of the variables, or the maximal ideal of a local ring.",
 	Methods: []lang.Method{
 		lang.Func1("M", depth).On(objects.ModuleClass), lang.Func1("R", depth).On(lang.RingClass),
 		modules.OverOneRing("I, M", func(ctx context.Context, id *ideal.Ideal, m modules.Like) (lang.Value, error) {
@@ -245,6 +245,13 @@ regularSequenceCheck({x, y, x*z, z}, R^1)
 }}
 
 func depth(ctx context.Context, m modules.Like) (lang.Value, error) {
+	if r := m.Ring(); r.Localization() != nil {
+		maximal, err := objects.Origin(ctx, r)
+		if err != nil {
+			return nil, err
+		}
+		return extended(chain.Grade(ctx, module.RowOf(r, maximal), m.Module))
+	}
 	return extended(chain.Depth(ctx, m.Module))
 }
 

@@ -36,7 +36,7 @@ ring fraction(x, 2_R)
 }, {
 	Name:    "numerator",
 	Doc:     "Of an element of a field of fractions. An element of any other ring is its own numerator.",
-	Methods: []lang.Method{lang.Pure1("f", func(f *poly.Poly) *poly.Poly { return parts(f)[0] }).On(objects.RingElementClass)},
+	Methods: []lang.Method{lang.Pure1("f", func(f *poly.Poly) *poly.Poly { return objects.FractionParts(f)[0] }).On(objects.RingElementClass)},
 	Example: `
 R = QQ[x,y];
 numerator(x*y/(x^2 + x))
@@ -44,7 +44,7 @@ numerator(x*y/(x^2 + x))
 }, {
 	Name:    "denominator",
 	Doc:     "Of an element of a field of fractions. That of an element of any other ring is 1.",
-	Methods: []lang.Method{lang.Pure1("f", func(f *poly.Poly) *poly.Poly { return parts(f)[1] }).On(objects.RingElementClass)},
+	Methods: []lang.Method{lang.Pure1("f", func(f *poly.Poly) *poly.Poly { return objects.FractionParts(f)[1] }).On(objects.RingElementClass)},
 	Example: `
 R = QQ[x,y];
 denominator(x*y/(x^2 + x))
@@ -124,16 +124,8 @@ func newFraction(ctx context.Context, f, g *poly.Poly) (*poly.Poly, error) {
 	return objects.DivideByUnit(ctx, both[0], both[1])
 }
 
-func parts(f *poly.Poly) [2]*poly.Poly {
-	if k, ok := f.Ring().Coefficients().(poly.FractionField); ok && objects.FieldOf(f.Ring()) != nil {
-		numerator, denominator := k.Parts(f.LeadCoefficient())
-		return [2]*poly.Poly{numerator, denominator}
-	}
-	return [2]*poly.Poly{f, f.Ring().One()}
-}
-
 func fractionDegree(_ context.Context, f *poly.Poly) ([]int, error) {
-	both := parts(f)
+	both := objects.FractionParts(f)
 	if both[0] == f || f.IsZero() {
 		return nil, lang.ErrNoMatch
 	}

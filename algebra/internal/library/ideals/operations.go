@@ -116,14 +116,18 @@ ideal(x^2*y, y^2) : ideal(x, y)
 }, {
 	Name: "saturate",
 	Doc: `The saturation $I : J^\infty$ of an ideal or a submodule, which removes the components inside $V(J)$. $J$ is an
-ideal or an element, by default the ideal of the variables; a list of them is taken one after another.`,
+ideal or an element, by default the ideal of the variables, or the maximal ideal of a local ring; a list of them is taken one after another.`,
 	Methods: []lang.Method{
 		objects.JointMethod("I, J", (*ideal.Ideal).Saturate),
 		objects.Joint("I, f", func(ctx context.Context, id *ideal.Ideal, f *poly.Poly) (*ideal.Ideal, error) {
 			return id.Saturate(ctx, principal(id, f))
 		}),
 		lang.Func1("I", func(ctx context.Context, id *ideal.Ideal) (*ideal.Ideal, error) {
-			variables, err := principals(ctx, id, ownVariables(id.Ring()))
+			origin, err := objects.Origin(ctx, id.Ring())
+			if err != nil {
+				return nil, err
+			}
+			variables, err := principals(ctx, id, origin)
 			if err != nil {
 				return nil, err
 			}
@@ -148,7 +152,11 @@ ideal or an element, by default the ideal of the variables; a list of them is ta
 			return m.Saturate(ctx, []*poly.Poly{f})
 		}),
 		lang.Func1("M", func(ctx context.Context, m *module.Module) (*module.Module, error) {
-			return m.Saturate(ctx, ownVariables(m.Ring()))
+			origin, err := objects.Origin(ctx, m.Ring())
+			if err != nil {
+				return nil, err
+			}
+			return m.Saturate(ctx, origin)
 		}),
 	},
 	Ignores: stoppingOptions,
@@ -263,8 +271,6 @@ var colons = []lang.Method{
 		return ideal.New(m.Ring(), gens...), nil
 	}),
 }
-
-func ownVariables(r *poly.Ring) []*poly.Poly { return r.Vars()[:r.NumOwnVars()] }
 
 // principals returns the ideal of some elements, which is monomial if they and the other ideal are.
 func principals(ctx context.Context, like *ideal.Ideal, gens []*poly.Poly) (*ideal.Ideal, error) {

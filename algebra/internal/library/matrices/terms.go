@@ -191,6 +191,9 @@ type coefficientsOptions struct {
 
 // collect returns for each column its parts, each with its row.
 func collect(ctx context.Context, f *module.Matrix, names *[]lang.Value) (columns [][]placedPart, err error) {
+	if err := objects.RequireTerms(f.Ring); err != nil {
+		return nil, err
+	}
 	variables := poly.Range(f.Ring.NumOwnVars())
 	if names != nil {
 		if variables, err = objects.VariableIndices(ctx, f.Ring, *names); err != nil {

@@ -38,9 +38,12 @@ degree(x^2*y + z), degree(x, x^2*y + z)
 	({3}, 2)`,
 }, {
 	Name: "isHomogeneous",
-	Doc:  `Of a ring element: whether all terms have the same degree, in a graded ring.`,
+	Doc:  `Of a ring element: whether all terms have the same degree, in a graded ring. Of a fraction: whether both parts are so.`,
 	Methods: []lang.Method{
-		lang.Pure1("f", func(f *poly.Poly) bool { return f.Ring().IsGraded() && f.IsHomogeneous() }),
+		lang.Pure1("f", func(f *poly.Poly) bool {
+			parts := objects.FractionParts(f)
+			return parts[0].Ring().IsGraded() && parts[0].IsHomogeneous() && parts[1].IsHomogeneous()
+		}),
 	},
 	Example: `
 R = QQ[x,y,z];
@@ -51,7 +54,8 @@ isHomogeneous(x^2 - y*z), isHomogeneous(x - 1)
 	Doc:  `Whether a ring element lies in the coefficient ring.`,
 	Methods: []lang.Method{
 		lang.Pure1("f", func(f *poly.Poly) bool {
-			return !slices.ContainsFunc(f.Support(), func(v int) bool { return v < f.Ring().NumOwnVars() })
+			own := objects.FractionParts(f)[0].Ring().NumOwnVars()
+			return !slices.ContainsFunc(objects.Support(f), func(v int) bool { return v < own })
 		}),
 	},
 	Example: `
@@ -62,6 +66,7 @@ isConstant 2_R, isConstant x
 	Name: "size",
 	Doc:  `The number of terms of a polynomial.`,
 	Methods: []lang.Method{
+		notLocal,
 		lang.Pure1("f", func(f *poly.Poly) int {
 			if f.Ring().NumOwnVars() == f.Ring().NumVars() {
 				return f.Len()
@@ -77,7 +82,7 @@ size (x + y + z)^3
 	Name: "terms",
 	Doc: "The list of the terms of a polynomial, the greatest first. `terms(A, f)` takes them over the coefficient ring " +
 		"`A`.",
-	Methods: []lang.Method{lang.Pure1("f", ownTerms), lang.Func2("A, f", termsOver)},
+	Methods: []lang.Method{notLocal, lang.Pure1("f", ownTerms), lang.Func2("A, f", termsOver)},
 	Example: `
 R = QQ[x,y,z];
 terms(x^2 - 3*y + 1)
@@ -109,6 +114,7 @@ someTerms((x + 1)^4, 1, 2)
 	Name: "exponents",
 	Doc:  `The list of the exponents of each term of a polynomial.`,
 	Methods: []lang.Method{
+		notLocal,
 		lang.Func1("f", func(_ context.Context, f *poly.Poly) ([][]int, error) {
 			return objects.Each(ownTerms(f), func(t *poly.Poly) ([]int, error) { return ownExponents(t), nil })
 		}),
@@ -121,6 +127,7 @@ exponents(x^2*z + y)
 	Name: "listForm",
 	Doc:  `The terms of a polynomial as pairs of exponents and coefficient.`,
 	Methods: []lang.Method{
+		notLocal,
 		lang.Func1("f", func(ctx context.Context, f *poly.Poly) ([]lang.Sequence, error) {
 			return objects.Each(ownTerms(f), func(t *poly.Poly) (lang.Sequence, error) {
 				return objects.Tuple(ctx, ownExponents(t), objects.OwnCoefficient(t))
@@ -135,7 +142,7 @@ listForm(x^2*z - 5)
 	Name: "standardForm",
 	Doc: `A polynomial as a hash table from monomials, each a table from numbers of variables to exponents, to
 coefficients.`,
-	Methods: []lang.Method{lang.Func1("f", standardForm)},
+	Methods: []lang.Method{notLocal, lang.Func1("f", standardForm)},
 	Example: `
 R = QQ[x,y,z];
 (standardForm(7*y^2))#(hashTable {1 => 2})
@@ -145,6 +152,7 @@ R = QQ[x,y,z];
 	Doc: "The greatest term of a polynomial. `leadTerm(n, f)` has all terms that tie with it in the first n blocks of the " +
 		"monomial order.",
 	Methods: []lang.Method{
+		notLocal,
 		lang.Pure1("f", leadTerm),
 		lang.Pure2("n, f", func(n int, f *poly.Poly) *poly.Poly {
 			if f.IsZero() || n < 0 {
@@ -161,6 +169,7 @@ leadTerm(2*x*y + z^2 + x)
 	Name: "leadMonomial",
 	Doc:  `The monomial of the greatest term of a polynomial.`,
 	Methods: []lang.Method{
+		notLocal,
 		lang.Func1("f", func(_ context.Context, f *poly.Poly) (*poly.Poly, error) {
 			if f.IsZero() {
 				return nil, errors.New("0 has no lead monomial")
@@ -176,6 +185,7 @@ leadMonomial(2*x*y + z^2)
 	Name: "leadCoefficient",
 	Doc:  `The coefficient of the greatest term of a polynomial, in the coefficient ring.`,
 	Methods: []lang.Method{
+		notLocal,
 		lang.Pure1("f", func(f *poly.Poly) *poly.Poly { return objects.OwnCoefficient(leadTerm(f)) }),
 	},
 	Example: `
@@ -195,6 +205,7 @@ coefficient(x*y, (x + y + 1)^3)
 	Doc: "The ideal of the coefficients of a polynomial, in the coefficient ring; `content(f, x)` is that of the " +
 		"coefficients of the powers of `x`.",
 	Methods: []lang.Method{
+		notLocal,
 		lang.Func1("f", func(ctx context.Context, f *poly.Poly) (*ideal.Ideal, error) {
 			coefficients, _ := objects.Each(ownTerms(f), func(t *poly.Poly) (*poly.Poly, error) { return objects.OwnCoefficient(t), nil })
 			return ideal.New(cmp.Or(f.Ring().Base(), f.Ring()), coefficients...), nil
@@ -213,9 +224,15 @@ R = QQ[x,y,z];
 content(x^2*y + x*z, x)
 	ideal (y, z)`,
 }, {
-	Name:    "support",
-	Doc:     `The list of the variables that occur in a polynomial, a matrix or an ideal.`,
-	Methods: onSupport(func(r *poly.Ring, support []int) []*poly.Poly { return matrix.Pick(r.Vars(), support) }),
+	Name: "support",
+	Doc:  `The list of the variables that occur in a polynomial, a matrix or an ideal.`,
+	Methods: onSupport(func(ctx context.Context, r *poly.Ring, support []int) ([]*poly.Poly, error) {
+		variables, err := objects.AllGenerators(ctx, r)
+		if err != nil {
+			return nil, err
+		}
+		return matrix.Pick(variables, support), nil
+	}),
 	Example: `
 R = QQ[x,y,z];
 support(x*z + 1)
@@ -223,7 +240,7 @@ support(x*z + 1)
 }, {
 	Name:    "indices",
 	Doc:     `The numbers of the variables that occur in a polynomial, a matrix or an ideal.`,
-	Methods: onSupport(func(_ *poly.Ring, support []int) []int { return support }),
+	Methods: onSupport(func(_ context.Context, _ *poly.Ring, support []int) ([]int, error) { return support, nil }),
 	Example: `
 R = QQ[x,y,z];
 indices(x*z + 1)
@@ -254,7 +271,7 @@ part(2, (x + y + 1)^3)
 }, {
 	Name:    "parts",
 	Doc:     `A polynomial as an expression: the sum of its homogeneous parts, by ascending degree.`,
-	Methods: []lang.Method{lang.Pure1("f", parts)},
+	Methods: []lang.Method{notLocal, lang.Pure1("f", parts)},
 	Types:   []*lang.Type{parenthesizeClass},
 	Example: `
 R = QQ[x,y,z];
@@ -276,6 +293,7 @@ value parts(x^2 + 1) == x^2 + 1, value x
 	Doc: `The least and the greatest weight of a term of a polynomial, for given weights of the variables or for their
 degrees.`,
 	Methods: []lang.Method{
+		notLocal,
 		lang.Func1("f", func(ctx context.Context, f *poly.Poly) (lang.Sequence, error) {
 			return weightRange(ctx, firstDegrees(f.Ring()), f)
 		}),
@@ -345,6 +363,9 @@ func coefficient(ctx context.Context, m, f *poly.Poly) (*poly.Poly, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := objects.RequireTerms(f.Ring()); err != nil {
+		return nil, err
+	}
 	r, own := f.Ring(), f.Ring().NumOwnVars()
 	if m.Len() != 1 || !m.LeadCoefficient().IsOne() || slices.ContainsFunc(m.Support(), func(v int) bool { return v >= own }) {
 		return nil, fmt.Errorf("expected a monomial in the variables of %s; got %s", objects.RingName(r), lang.From(ctx).Brief(objects.ValueOf(m)))
@@ -356,13 +377,27 @@ func coefficient(ctx context.Context, m, f *poly.Poly) (*poly.Poly, error) {
 	return objects.OwnCoefficient(f.Filter(func(e []int) bool { return slices.Equal(e[:own], wanted[:own]) })), nil
 }
 
-func onSupport[T any](result func(*poly.Ring, []int) T) []lang.Method {
+func onSupport[T any](result func(context.Context, *poly.Ring, []int) (T, error)) []lang.Method {
+	ofMatrix := func(ctx context.Context, f *module.Matrix) (T, error) {
+		var entries []*poly.Poly
+		for _, column := range f.Columns {
+			for _, e := range column {
+				entries = append(entries, e.Poly)
+			}
+		}
+		return result(ctx, f.Ring, objects.Support(entries...))
+	}
 	return []lang.Method{
-		lang.Pure1("f", func(f *poly.Poly) T { return result(f.Ring(), f.Support()) }),
-		lang.Pure1("M", func(f *module.Matrix) T { return result(f.Ring, f.Support()) }),
-		lang.Pure1("I", func(id *ideal.Ideal) T { return result(id.Ring(), id.Matrix().Support()) }),
+		lang.Func1("f", func(ctx context.Context, f *poly.Poly) (T, error) { return result(ctx, f.Ring(), objects.Support(f)) }),
+		lang.Func1("M", ofMatrix),
+		lang.Func1("I", func(ctx context.Context, id *ideal.Ideal) (T, error) { return ofMatrix(ctx, id.Matrix()) }),
 	}
 }
+
+// notLocal goes before a method that looks at the terms of one polynomial.
+var notLocal = lang.Func1("f", func(_ context.Context, f *poly.Poly) (lang.Value, error) {
+	return nil, cmp.Or(objects.RequireTerms(f.Ring()), lang.ErrNoMatch)
+})
 
 // firstDegrees returns the first entry of the degree of each variable.
 func firstDegrees(r *poly.Ring) []int {
@@ -374,6 +409,9 @@ func firstDegrees(r *poly.Ring) []int {
 }
 
 func part(ctx context.Context, low, high lang.Value, weights objects.List[int], f *poly.Poly) (*poly.Poly, error) {
+	if err := objects.RequireTerms(f.Ring()); err != nil {
+		return nil, err
+	}
 	if weights == nil {
 		weights = firstDegrees(f.Ring())
 	}

@@ -15,7 +15,7 @@ ANSWER = "@ANSWER"
 
 class Verdict(Enum):
     AGREE = "agree"
-    DELIBERATE = "deliberate"
+    EXPLAINED = "explained"
     DIFFER = "differ"
     SOCLE_FAILS = "Socle fails"
     BOTH_FAIL = "both fail"
@@ -63,5 +63,5 @@ def outcomes(case: Case, socle: System, peer: System) -> Iterator[Outcome]:
         verdict = judge(ours, theirs, checked)
         outcome = Outcome(probe, ours, theirs, verdict)
         if outcome.unexplained and (reason := explanation(probe, case.setting.tags, ours, theirs)):
-            outcome = Outcome(probe, ours, theirs, Verdict.DELIBERATE, reason)
+            outcome = Outcome(probe, ours, theirs, Verdict.EXPLAINED, reason)
         yield outcome

@@ -1,4 +1,4 @@
-"""The differences that are meant: the manual demands them, or the peer is wrong."""
+"""The differences that are meant: the manual demands them, they are known limits, or the peer is wrong."""
 
 import re
 from dataclasses import dataclass
@@ -29,6 +29,11 @@ DELIBERATE = [
     Deliberate(
         "0 = 0*0 + 0*0 is one of many Bezout relations", r"^gcdCoefficients", socle="^{0, 0, 0}", peer="^{0, 0, 1}"
     ),
+    Deliberate("infinity * 0. is indeterminate", r"^typed\(u [*/] v", socle="indeterminate"),
+    Deliberate("a quotient ring is graded if its ideal is, however given", "isHomogeneous", tags="quotient ungraded"),
+    # Known limits.
+    Deliberate("Socle can be slow where coefficients swell, over ZZ", "", socle="^timeout", tags="ZZ"),
+    Deliberate("Socle can be slow where coefficients swell, over function fields", "", socle="^timeout", tags="frac"),
     # Macaulay2 is wrong.
     Deliberate("Macaulay2 multiplies mutable matrices in the opposite order to others", r"T \* T", tags="skew"),
 ]

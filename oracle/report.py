@@ -56,7 +56,7 @@ class Report:
         for row in rows:
             print("  ".join(cell.rjust(width) for cell, width in zip(row, widths, strict=True)))
         for why, count in self.reasons.most_common():
-            print(f"deliberate, {count}: {why}")
+            print(f"explained, {count}: {why}")
         for probe, count in self._asked.items():
             if count >= 4 and probe not in self._answered:
                 print(f"never compared, in {count} tries: {probe.code.socle}")

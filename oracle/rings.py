@@ -70,6 +70,7 @@ class Ring:
         standard = all(degree == (1,) for degree in self.degrees)
         flags = {
             "graded": self.homogeneous,
+            "ungraded": not self.homogeneous,
             "standard": standard,
             "multi": len(self.degrees[0]) > 1,
             "grevlex": not self.order,

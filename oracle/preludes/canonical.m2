@@ -66,7 +66,7 @@ gradedShape = M -> (shape M, poincare M, sort degrees prune M)
 roughShape = M -> (M == 0, ann M)
 
 -- Columns with the same lead monomial may be sorted in any order.
-leads = A -> apply(numcols A, j -> monicColumn leadTerm A_{j})
+leads = A -> apply(numcols A, j -> leadMonomial A_(0, j))
 
 ranks = (C, low, high) -> apply(toList(low..high), i -> sort degrees C_i)
 differentials = (C, low, high) -> apply(toList(low..high), i -> C.dd_i)

@@ -53,7 +53,5 @@ samuel = I -> (
 polarisedVolume = bodies -> sum(drop(subsets bodies, 1), part -> (
     P := fold(minkowskiSum, apply(part, points -> convexHull transpose matrix points));
     if dim P < #bodies then 0 else (-1)^(#bodies - #part) * volume P))
-saturation = (U, I) -> (
-    if I == 0 then return super U;
-    while (larger := U : I) != U do U = larger;
-    U)
+colon = (U, I) -> subquotient(gens(image(gens U | relations U) : I), relations U)
+saturation = (U, I) -> (while (larger := colon(U, I)) != U do U = larger; U)

@@ -195,7 +195,7 @@ func (in *Interp) applyLoosely(f *Function, arg Value, args []Value, options []o
 		}
 	}
 	items, isList := Items(arg)
-	if !f.binary || !declines(err) || !isList || len(items) == 0 || several && len(items) < 3 {
+	if !f.binary || !declines(err) || !isList || len(items) == 0 || several && len(items) == 2 {
 		return result, err
 	}
 	result, err = items[0], nil

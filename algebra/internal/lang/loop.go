@@ -202,11 +202,16 @@ func (l *loop) turn(f *frame, items *[]Value) (more bool, err error) {
 		}
 	}
 	if l.list != nil {
+		// A continue leaves only this clause: the do clause still runs.
 		value, err := l.list(f)
-		if err != nil {
+		switch j, isJump := asJump(err); {
+		case err == nil:
+			*items = append(*items, value)
+		case isJump && j == jumpContinueWith:
+			*items = append(*items, l.in.takeCarried())
+		case !isJump || j != jumpContinue:
 			return false, err
 		}
-		*items = append(*items, value)
 	}
 	if l.do != nil {
 		_, err = l.do(f)

@@ -35,16 +35,16 @@ ring fraction(x, 2_R)
 	frac R`,
 }, {
 	Name:    "numerator",
-	Doc:     "Of an element of a field of fractions. An element of any other ring is its own numerator.",
-	Methods: []lang.Method{lang.Pure1("f", func(f *poly.Poly) *poly.Poly { return objects.FractionParts(f)[0] }).On(objects.RingElementClass)},
+	Doc:     "Of an element of a field of fractions, or of a Laurent polynomial. An element of any other ring is its own numerator.",
+	Methods: []lang.Method{lang.Func1("f", numerator).On(objects.RingElementClass)},
 	Example: `
 R = QQ[x,y];
 numerator(x*y/(x^2 + x))
 	y`,
 }, {
 	Name:    "denominator",
-	Doc:     "Of an element of a field of fractions. That of an element of any other ring is 1.",
-	Methods: []lang.Method{lang.Pure1("f", func(f *poly.Poly) *poly.Poly { return objects.FractionParts(f)[1] }).On(objects.RingElementClass)},
+	Doc:     "Of an element of a field of fractions, or of a Laurent polynomial. In any other ring it is 1.",
+	Methods: []lang.Method{lang.Func1("f", denominator).On(objects.RingElementClass)},
 	Example: `
 R = QQ[x,y];
 denominator(x*y/(x^2 + x))
@@ -122,6 +122,29 @@ func newFraction(ctx context.Context, f, g *poly.Poly) (*poly.Poly, error) {
 		return nil, err
 	}
 	return objects.DivideByUnit(ctx, both[0], both[1])
+}
+
+func denominator(ctx context.Context, f *poly.Poly) (below *poly.Poly, err error) {
+	below = objects.FractionParts(f)[1]
+	if f.Ring().Order().IsLaurent() {
+		for _, v := range f.Support() {
+			if below, err = below.Shift(ctx, v, max(0, -f.Valuation(v))); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return below, nil
+}
+
+func numerator(ctx context.Context, f *poly.Poly) (*poly.Poly, error) {
+	if !f.Ring().Order().IsLaurent() {
+		return objects.FractionParts(f)[0], nil
+	}
+	below, err := denominator(ctx, f)
+	if err != nil {
+		return nil, err
+	}
+	return f.Mul(ctx, below)
 }
 
 func fractionDegree(_ context.Context, f *poly.Poly) ([]int, error) {

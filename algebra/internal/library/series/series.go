@@ -158,6 +158,9 @@ var WholeSeries = Options{Order: lang.PlusInfinity}
 
 // Value returns s over the ring t as the options ask.
 func (options Options) Value(ctx context.Context, t *poly.Ring, heft []int, s hilbert.Series) (lang.Value, error) {
+	if slices.ContainsFunc(s.Degrees, func(d []int) bool { return !slices.ContainsFunc(d, func(e int) bool { return e != 0 }) }) {
+		return nil, errors.New("there is no Hilbert series when a variable has degree 0")
+	}
 	order, err := objects.Bound(ctx, options.Order, math.MaxInt)
 	if err != nil {
 		return nil, fmt.Errorf("option Order: %s", err.Error())

@@ -35,6 +35,9 @@ DELIBERATE = [
     Deliberate("Socle can be slow where coefficients swell, over ZZ", "", socle="^timeout", tags="ZZ"),
     Deliberate("Socle can be slow where coefficients swell, over function fields", "", socle="^timeout", tags="frac"),
     # Macaulay2 is wrong.
+    Deliberate(
+        "Macaulay2 drops the antipode in skew quotients", "transpose|antipode|diff'|Hom\\(", tags="skew quotient"
+    ),
     Deliberate("Macaulay2 multiplies mutable matrices in the opposite order to others", r"T \* T", tags="skew"),
 ]
 

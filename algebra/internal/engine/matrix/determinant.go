@@ -27,6 +27,12 @@ func (g Grid) Det(ctx context.Context) (*poly.Poly, error) {
 		return g.constantDet(ctx)
 	}
 	if dense := g.planDense(g.Rows, true); dense != nil {
+		// A nearly triangular matrix has a short expansion, however dense its entries are.
+		if dense.hasManyZeros() {
+			if det, err := g.laplace(ctx, g.Rows); det != nil || err != nil {
+				return det, err
+			}
+		}
 		return dense.det(ctx)
 	}
 	budget := minorsInMany

@@ -68,6 +68,14 @@ func (g Grid) planDense(size int, zeros bool) *denseGrid {
 	return d
 }
 
+func (d *denseGrid) hasManyZeros() bool {
+	entries := 0
+	for _, v := range d.Columns {
+		entries += len(v)
+	}
+	return 3*entries < 2*d.Rows*d.Cols()
+}
+
 // pointsOf returns about how many terms a minor of a smaller size may have.
 func (d *denseGrid) pointsOf(size int) float64 {
 	b := d.Bounds

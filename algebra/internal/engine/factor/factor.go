@@ -260,55 +260,6 @@ func (t *task) monomial(exponents []int) *poly.Poly {
 	return work.Must(t.ring.Term(t.Ctx, field.One(), exponents))
 }
 
-// lead returns the coefficient of the highest power of a variable.
-func (t *task) lead(f *poly.Poly, x int) *poly.Poly {
-	degree := f.DegreeIn(x)
-	return work.Must(f.Filter(func(exponents []int) bool { return exponents[x] == degree }).Shift(t.Ctx, x, -degree))
-}
-
-// dense returns f, with the point's values for all variables but x.
-func (t *task) dense(f *poly.Poly, x int, point []field.Elem) univariate.Poly {
-	coefs := t.Zeros(f.DegreeIn(x) + 1)
-	for i, value := range t.termValues(f, true, point, x, -1) {
-		e := f.Exponent(i, x)
-		coefs[e] = t.K.Add(coefs[e], value)
-	}
-	return univariate.Trim(coefs)
-}
-
-// termValues returns the value of each term or monomial of f at a point, with 1 for the variables x and y.
-func (t *task) termValues(f *poly.Poly, withCoefficients bool, point []field.Elem, x, y int) []field.Elem {
-	values := t.Zeros(f.Len())
-	for i := range values {
-		if values[i] = field.One(); withCoefficients {
-			values[i] = f.Coefficient(i)
-		}
-	}
-	prime, _ := t.K.(*field.Prime)
-	for v, a := range point {
-		if v == x || v == y || a.IsOne() {
-			continue
-		}
-		powers := []field.Elem{field.One()}
-		for i := range values {
-			e := f.Exponent(i, v)
-			for len(powers) <= min(e, 1<<12) {
-				powers = append(powers, t.K.Mul(powers[len(powers)-1], a))
-			}
-			switch {
-			case e >= len(powers):
-				values[i] = t.K.Mul(values[i], field.Pow(t.K, a, uint64(e)))
-			case prime != nil:
-				values[i].Word = prime.MulWords(values[i].Word, powers[e].Word)
-			case e > 0:
-				values[i] = t.K.Mul(values[i], powers[e])
-			}
-		}
-		t.Poll()
-	}
-	return values
-}
-
 // sparse returns a polynomial in one variable as an element of the ring.
 func (t *task) sparse(f univariate.Poly, x int) *poly.Poly {
 	b, exponents := t.ring.NewBuilder(), make([]int, t.ring.NumVars())

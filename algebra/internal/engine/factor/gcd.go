@@ -67,7 +67,10 @@ func (t *task) gcdWithoutMonomial(f, g *poly.Poly) *poly.Poly {
 	x := slices.MinFunc(variables, func(x, y int) int {
 		return cmp.Compare(min(t.lead(f, x).Len(), t.lead(g, x).Len()), min(t.lead(f, y).Len(), t.lead(g, y).Len()))
 	})
-	content := t.content([]int{x}, f, g)
+	content := t.ring.One()
+	if !t.lead(f, x).IsConstant() && !t.lead(g, x).IsConstant() {
+		content = t.content([]int{x}, f, g)
+	}
 	for attempt := 0; ; attempt++ {
 		larger, k := t.enlarged(fieldBits(attempt))
 		if larger == nil {

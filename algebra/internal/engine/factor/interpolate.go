@@ -48,90 +48,6 @@ type plane struct {
 	free  []int
 }
 
-// A sequence gives the values of a polynomial on the planes where the free variables are the powers of a ratio.
-type sequence struct {
-	*task
-	values, ratios []field.Elem // of each term
-	cells          []int32      // where its powers of x and y lie in a dense array
-	width, height  int
-	// Modulo a prime below 2^31 the values are here, cell by cell, which lets each sum stay in a register.
-	residues []geometric
-	starts   []int32
-}
-
-// A geometric is a residue with its ratio, and the quotient that Shoup's multiplication by that needs.
-type geometric struct{ value, ratio, scaled uint32 }
-
-func (s *sequence) sortResidues(p uint64) {
-	s.residues, s.starts = make([]geometric, len(s.cells)), make([]int32, s.width*s.height+2)
-	for _, cell := range s.cells {
-		s.starts[cell+2]++
-	}
-	for cell := 2; cell < len(s.starts); cell++ {
-		s.starts[cell] += s.starts[cell-1]
-	}
-	for i, cell := range s.cells {
-		s.residues[s.starts[cell+1]] = geometric{uint32(s.values[i].Word), uint32(s.ratios[i].Word), uint32(s.ratios[i].Word << 32 / p)}
-		s.starts[cell+1]++
-	}
-	s.values = nil
-}
-
-// advance multiplies each value by its ratio, to below 2p, and returns their sum.
-func advance(terms []geometric, p uint32) (sum uint64) {
-	for i := range terms {
-		t := &terms[i]
-		t.value = t.value*t.ratio - uint32(uint64(t.value)*uint64(t.scaled)>>32)*p
-		sum += uint64(t.value)
-	}
-	return sum
-}
-
-func (t *task) newSequence(f *poly.Poly, p plane, ratio []field.Elem) *sequence {
-	s := &sequence{task: t, width: f.DegreeIn(p.x) + 1, height: f.DegreeIn(p.y) + 1}
-	work.Check(work.Reserve(t.Ctx, s.width*s.height, 24))
-	s.values, s.ratios = t.termValues(f, true, p.fixed, p.x, p.y), t.termValues(f, false, ratio, p.x, p.y)
-	for i := range f.Len() {
-		s.cells = append(s.cells, int32(f.Exponent(i, p.y)*s.width+f.Exponent(i, p.x)))
-	}
-	if k, ok := t.K.(*field.Prime); ok && k.Characteristic() < 1<<31 {
-		s.sortResidues(k.Characteristic())
-	}
-	return s
-}
-
-func (s *sequence) next() (f bivariate) {
-	dense := make([]field.Elem, s.width*s.height)
-	if k, ok := s.K.(*field.Prime); ok && s.residues != nil {
-		for cell := range dense {
-			dense[cell].Word = k.Reduce(advance(s.residues[s.starts[cell]:s.starts[cell+1]], uint32(k.Characteristic())))
-		}
-	} else {
-		for i, cell := range s.cells {
-			s.values[i] = s.K.Mul(s.values[i], s.ratios[i])
-			dense[cell] = s.K.Add(dense[cell], s.values[i])
-		}
-	}
-	for row := range slices.Chunk(dense, s.width) {
-		f = append(f, univariate.Trim(row))
-	}
-	s.Poll()
-	return f
-}
-
-// byPower returns the terms of the sequence's polynomial for each power of x, or false if two of one power have the same ratio.
-func (s *sequence) byPower() (groups [][]int, distinct bool) {
-	groups, seen := make([][]int, s.width), map[[2]uint64]bool{}
-	for i, cell := range s.cells {
-		key := [2]uint64{uint64(cell), s.ratios[i].Hash()}
-		if seen[key] {
-			return nil, false
-		}
-		groups[cell], seen[key] = append(groups[cell], i), true
-	}
-	return groups, true
-}
-
 func (t *task) freeVariable(inputs, results []*poly.Poly, p plane, at field.Elem, bits int, lift step) []*poly.Poly {
 	ratio, known, groups := t.separatingRatio(results, p, bits)
 	if ratio == nil {
@@ -168,7 +84,7 @@ func (t *task) freeVariable(inputs, results []*poly.Poly, p plane, at field.Elem
 	for i, f := range results {
 		b := t.ring.NewBuilder()
 		for e, group := range groups[i] {
-			t.solveVandermonde(known[i].ratios, group, terms, func(probe, j int) field.Elem {
+			t.solveVandermonde(known[i].ratioOf, group, terms, func(probe, j int) field.Elem {
 				if j >= len(values[i][probe]) {
 					return field.Elem{}
 				}
@@ -207,23 +123,23 @@ func (t *task) separatingRatio(results []*poly.Poly, p plane, bits int) (ratio [
 	return nil, nil, nil
 }
 
-// solveVandermonde finds, for each j below n, the c with Σ c_i·ratios[i]^(s+1) = value(s, j) for the i of a group.
+// solveVandermonde finds, for each j below n, the c with Σ c_i·ratio(i)^(s+1) = value(s, j) for the i of a group.
 // Row i of the inverse matrix is the Lagrange polynomial of ratio i.
-func (t *task) solveVandermonde(ratios []field.Elem, group []int, n int, value func(s, j int) field.Elem, found func(i, j int, c field.Elem)) {
+func (t *task) solveVandermonde(ratio func(i int) field.Elem, group []int, n int, value func(s, j int) field.Elem, found func(i, j int, c field.Elem)) {
 	all, sides := univariate.One(), make([]univariate.Poly, len(group))
 	for s, i := range group {
-		all, sides[s] = t.Mul(all, univariate.Poly{t.K.Neg(ratios[i]), field.One()}), make(univariate.Poly, n)
+		all, sides[s] = t.Mul(all, univariate.Poly{t.K.Neg(ratio(i)), field.One()}), make(univariate.Poly, n)
 		for j := range n {
 			sides[s][j] = value(s, j)
 		}
 		sides[s] = univariate.Trim(sides[s])
 	}
 	for _, i := range group {
-		others, sums := t.Quo(all, univariate.Poly{t.K.Neg(ratios[i]), field.One()}), make([]field.Elem, n)
+		others, sums := t.Quo(all, univariate.Poly{t.K.Neg(ratio(i)), field.One()}), make([]field.Elem, n)
 		for s, c := range others {
 			t.AddScaled(sums, c, sides[s])
 		}
-		for j, c := range t.Scale(t.Inv(t.K.Mul(ratios[i], t.Eval(others, ratios[i]))), sums) {
+		for j, c := range t.Scale(t.Inv(t.K.Mul(ratio(i), t.Eval(others, ratio(i)))), sums) {
 			if !c.IsZero() {
 				found(i, j, c)
 			}

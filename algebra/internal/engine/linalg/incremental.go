@@ -2,6 +2,7 @@ package linalg
 
 import (
 	"context"
+	"slices"
 
 	"socle/algebra/internal/engine/field"
 )
@@ -46,22 +47,24 @@ type Operator struct {
 	sweep *sweep
 
 	// Modulo a small prime, the rows that are long enough to keep dense, and their places.
-	span   *Span
-	dense  [][]uint32
-	places map[uint32]int
+	span    *Span
+	dense   [][]uint32
+	product []uint32
+	places  []int // −1 for another row
 }
 
 // NewOperator prepares a matrix of the given width.
 func NewOperator(ctx context.Context, k field.Ring, rows []Row, width int) (o *Operator, err error) {
-	o = &Operator{rows: rows, sweep: newSweep(k, width), places: map[uint32]int{}}
+	o = &Operator{rows: rows, sweep: newSweep(k, width), places: slices.Repeat([]int{-1}, len(rows))}
 	if prime := vectorPrime(k); prime != nil {
 		var long []Row
 		for i, row := range rows {
 			if 8*len(row.Cols) > width+32 {
-				o.places[uint32(i)], long = len(long), append(long, row)
+				o.places[i], long = len(long), append(long, row)
 			}
 		}
 		o.span = NewSpan(prime, width)
+		o.product = make([]uint32, o.span.width)
 		o.dense, err = o.span.denseRows(ctx, long)
 	}
 	return o, err
@@ -71,22 +74,19 @@ func NewOperator(ctx context.Context, k field.Ring, rows []Row, width int) (o *O
 func (o *Operator) Apply(ctx context.Context, row Row) (Row, error) {
 	coefs := make([]uint32, len(o.dense))
 	for j, col := range row.Cols {
-		if place, dense := o.places[col]; dense {
+		if place := o.places[col]; place >= 0 {
 			coefs[place] = uint32(row.Coefs.Words[j])
 		} else {
 			o.sweep.add(row.Coefs.At(j), o.rows[col])
 		}
 	}
-	product := o.sweep.collect(0)
 	if len(o.dense) == 0 {
-		return product, nil
+		return o.sweep.collect(0), nil
 	}
-	target, err := o.span.denseRows(ctx, []Row{product})
-	if err == nil {
-		err = AddProduct(ctx, o.span.moduli, target, o.dense, 0, func(_ int, into []uint32) { copy(into, coefs) })
+	clear(o.product)
+	for col, a := o.sweep.take(0); col >= 0; col, a = o.sweep.take(col) {
+		o.product[col] = uint32(a.Word)
 	}
-	if err != nil {
-		return Row{}, err
-	}
-	return sparseRow(target[0], 0), nil
+	err := AddProduct(ctx, o.span.moduli, [][]uint32{o.product}, o.dense, 0, func(_ int, into []uint32) { copy(into, coefs) })
+	return sparseRow(o.product, 0), err
 }

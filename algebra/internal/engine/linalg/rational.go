@@ -92,7 +92,17 @@ func rationalEchelon(ctx context.Context, rows []Row, width int) ([]Row, error) 
 
 // Transpose returns the columns of a matrix as rows.
 func Transpose(rows []Row, width int) []Row {
-	columns := make([]Row, width)
+	columns, counts := make([]Row, width), make([]int, width)
+	for _, row := range rows {
+		for _, col := range row.Cols {
+			counts[col]++
+		}
+	}
+	for col, count := range counts {
+		if count > 1 {
+			columns[col] = Row{make([]uint32, 0, count), field.NewVec(count)}
+		}
+	}
 	for i, row := range rows {
 		for j, col := range row.Cols {
 			columns[col].Append(i, row.Coefs.At(j))

@@ -195,15 +195,19 @@ func (f *filler) count(ctx context.Context, strands [][]strand, images []poly.Te
 			}
 		}
 	}
-	if limits[1] > math.MinInt {
-		f.rankTerms()
-	}
-	for level := 1; limits[level] > math.MinInt; level++ {
-		if level > 1 {
-			if images, err = f.fill(ctx, level, limits[level], images); err != nil {
-				return nil, err
+	filled := 1
+	blockRank := func(level int, s strand) (_ int, err error) {
+		if f.place == nil {
+			f.rankTerms()
+		}
+		for ; filled < level; filled++ {
+			if images, err = f.fill(ctx, filled+1, limits[filled+1], images); err != nil {
+				return 0, err
 			}
 		}
+		return linalg.Rank(ctx, f.k, f.scalarBlock(level, s.numbers, images), len(f.levels[level-1]))
+	}
+	for level := 1; limits[level] > math.MinInt; level++ {
 		for i, s := range strands[level] {
 			if !needed(s) {
 				continue
@@ -211,7 +215,7 @@ func (f *filler) count(ctx context.Context, strands [][]strand, images []poly.Te
 			// A minimal syzygy has a greater degree than some minimal generator of the level below.
 			rank := counts[level-1][s.below]
 			if rank > 0 && (level < 2 || s.heft > leastDegree(strands[level-2], counts[level-2])) {
-				if rank, err = linalg.Rank(ctx, f.k, f.scalarBlock(level, s.numbers, images), len(f.levels[level-1])); err != nil {
+				if rank, err = blockRank(level, s); err != nil {
 					return nil, err
 				}
 			}

@@ -129,8 +129,29 @@ func (r Ring) AddProduct(sum []field.Elem, f, g Poly) {
 	if len(f) > len(g) {
 		f, g = g, f
 	}
+	if k, ok := r.K.(*field.Prime); ok && k.Characteristic() < 1<<32 && len(f) > 2 {
+		r.addResidueProduct(k, sum, f, g)
+		return
+	}
 	for i, c := range f {
 		if r.AddScaled(sum[i:], c, g); i%16 == 15 {
+			r.Poll()
+		}
+	}
+}
+
+// addResidueProduct reduces each coefficient once. It keeps the sum of the products modulo 2^64, and that of their high halves.
+func (r Ring) addResidueProduct(k *field.Prime, sum []field.Elem, f, g Poly) {
+	for n := range len(f) + len(g) - 1 {
+		left := f[max(n+1-len(g), 0):min(n+1, len(f))]
+		right := g[max(n+1-len(f), 0):][:len(left)]
+		wrapped, high := sum[n].Word, uint64(0)
+		for i := range left {
+			product := left[i].Word * right[len(right)-1-i].Word
+			wrapped, high = wrapped+product, high+product>>32
+		}
+		low := wrapped - high<<32
+		if sum[n].Word = k.Reduce(k.Reduce(high+low>>32)<<32 | low&(1<<32-1)); n%64 == 63 {
 			r.Poll()
 		}
 	}

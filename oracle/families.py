@@ -29,14 +29,18 @@ def in_the_language(draw: Draw) -> Setting:
     return Setting(same("reset 0"), set(), assignments(language_values.VALUES))
 
 
-def over_a_ring(draw: Draw) -> Setting:
-    ring = random_ring(draw)
+def over_a_ring(draw: Draw, number_fields: bool = False) -> Setting:
+    """Macaulay2 is unreliable with modules over a field from toField, so few families ask for one."""
+    ring = random_ring(draw, number_fields)
 
     def value(make: Callable[[Draw, Ring], str], draw: Draw) -> str:
         return make(draw, ring)
 
     values = {name: partial(value, make) for name, make in (algebra_values.VALUES | topic_values.IN_A_RING).items()}
     return Setting(Code(ring.code(peer=False), ring.code(peer=True)), ring.tags, assignments(values), "restore R; ")
+
+
+over_any_ring = partial(over_a_ring, number_fields=True)
 
 
 def for_singular(ring: Ring) -> dict[str, Callable[[Draw], Code]]:
@@ -123,13 +127,13 @@ FAMILIES = [
     Family("lists", macaulay2(), in_the_language, 14),
     Family("strings", macaulay2(), in_the_language, 8),
     Family("language", macaulay2(), in_the_language, 6),
-    Family("polynomials", macaulay2(), over_a_ring, 16),
-    Family("factoring", macaulay2(), over_a_ring, 8),
+    Family("polynomials", macaulay2(), over_any_ring, 16),
+    Family("factoring", macaulay2(), over_any_ring, 8),
     Family("matrices", macaulay2(), over_a_ring, 16),
     Family("groebner", macaulay2(), over_a_ring, 12),
-    Family("ideals", macaulay2(), over_a_ring, 14),
+    Family("ideals", macaulay2(), over_any_ring, 14),
     Family("hilbert", macaulay2("Truncations"), over_a_ring, 10),
-    Family("ringmaps", macaulay2(), over_a_ring, 10),
+    Family("ringmaps", macaulay2(), over_any_ring, 10),
     Family("modules", macaulay2(), over_a_ring, 16),
     Family("functors", macaulay2(), over_a_ring, 8),
     Family("resolutions", macaulay2(), over_a_ring, 8),

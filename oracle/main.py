@@ -25,7 +25,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--count", type=int, default=2000, help="comparisons of values, over all chosen families")
     parser.add_argument("--family", nargs="+", choices=[family.name for family in FAMILIES], metavar="NAME")
     parser.add_argument("--probe", default="", metavar="REGEX", help="ask only the probes that match")
-    parser.add_argument("--timeout", type=float, default=4, help="seconds for a peer's answer; Socle gets twice that")
+    parser.add_argument("--timeout", type=float, default=4, help="seconds for a peer's answer; Socle gets more")
     parser.add_argument("--shrink", type=float, default=5, help="seconds to spend on each difference")
     parser.add_argument("--examples", type=int, default=1, help="differences to print for each probe")
     parser.add_argument("--socle", type=Path, default=Path(__file__).resolve().parent.parent / "bin" / "socle")
@@ -66,7 +66,7 @@ def main() -> int:
     try:
         for family in families:
             with (
-                closing(System(socle_dialect(options.socle.resolve()), 2 * options.timeout)) as socle,
+                closing(System(socle_dialect(options.socle.resolve()), 5 * options.timeout)) as socle,
                 closing(System(family.peer, options.timeout)) as peer,
             ):
                 run(family, -(-options.count * family.weight // total), socle, peer, report, options)

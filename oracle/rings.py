@@ -165,8 +165,8 @@ def random_order(draw: Draw, n: int) -> str:
     return draw.pick(orders)
 
 
-def random_ring(draw: Draw) -> Ring:
-    coefficients = draw.pick(FIELDS)
+def random_ring(draw: Draw, number_fields: bool) -> Ring:
+    coefficients = draw.pick([k for k in FIELDS if number_fields or "algebraic" not in k.tags])
     # Gröbner bases over ZZ and over function fields swell, in every system.
     swells = coefficients.code == "ZZ" or "frac" in coefficients.tags
     n = draw.pick([2, 2, 1] if swells else [2, 3, 3, 3, 4, 1, 3])

@@ -75,7 +75,11 @@ func (g Grid) timesOverField(ctx context.Context, h Grid) (Grid, error) {
 }
 
 func (g Grid) constantDet(ctx context.Context) (*poly.Poly, error) {
-	m, err := g.dense(ctx, g.Ring.Coefficients())
+	k := g.Ring.Coefficients()
+	if local := g.Ring.Localization(); local != nil {
+		k = local.Fractions() // no pivot need be a unit
+	}
+	m, err := g.dense(ctx, k)
 	if err != nil {
 		return nil, err
 	}

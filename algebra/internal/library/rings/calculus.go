@@ -101,7 +101,8 @@ dim singularLocus ideal(x^2 - y^2*z)
 }, {
 	Name: "homogenize",
 	Doc: `Multiplies each term by a power of the given variable, so that the whole is homogeneous, for the degrees or for
-given weights. Of an ideal it homogenizes the generators alone; of a module, Gröbner bases of its generators and relations.`,
+given weights. Of an ideal or a module it homogenizes a Gröbner basis, which gives the projective closure if the
+order compares degrees first. Homogenize the matrix of generators to keep just those.`,
 	Methods: slices.Concat(homogenizing("f", homogenizeElement), homogenizing("M", homogenizeMatrix), homogenizing("I", homogenizeIdeal), homogenizing("v", homogenizeVector), homogenizing("M", homogenizeModule)),
 	Example: `
 R = QQ[x,y,z];
@@ -334,8 +335,16 @@ func homogenizeElement(ctx context.Context, f *poly.Poly, h homogenizer) (*poly.
 	return g.At(0, 0), nil
 }
 
+func homogenizeBasis(ctx context.Context, f *module.Matrix, h homogenizer) (*module.Matrix, error) {
+	basis, err := f.Basis(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return homogenizeMatrix(ctx, module.Into(f.Target.Shape(), basis.Elements()), h)
+}
+
 func homogenizeIdeal(ctx context.Context, id *ideal.Ideal, h homogenizer) (*ideal.Ideal, error) {
-	row, err := homogenizeMatrix(ctx, id.Matrix(), h)
+	row, err := homogenizeBasis(ctx, id.Matrix(), h)
 	if err != nil {
 		return nil, err
 	}
@@ -352,11 +361,7 @@ func homogenizeVector(ctx context.Context, v objects.Vector, h homogenizer) (obj
 
 func homogenizeModule(ctx context.Context, m *module.Module, h homogenizer) (*module.Module, error) {
 	parts, err := objects.Each([]*module.Matrix{m.Generators(), m.Relations()}, func(f *module.Matrix) (*module.Matrix, error) {
-		basis, err := f.Basis(ctx)
-		if err != nil {
-			return nil, err
-		}
-		return homogenizeMatrix(ctx, module.Into(f.Target.Shape(), basis.Elements()), h)
+		return homogenizeBasis(ctx, f, h)
 	})
 	if err != nil {
 		return nil, err

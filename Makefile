@@ -25,7 +25,7 @@ $(VENV)/created:
 	touch $@
 
 # One stamp for each dependency group of pyproject.toml.
-$(VENV)/lab $(VENV)/test: $(VENV)/%: pyproject.toml $(VENV)/created
+$(VENV)/lab $(VENV)/bench $(VENV)/test: $(VENV)/%: pyproject.toml $(VENV)/created
 	$(BIN)/python -m pip install --quiet --group $*
 	$(BIN)/python -m pip install --quiet --group highlighting || echo 'Cells will be coloured as Lua.'
 	touch $@
@@ -88,8 +88,9 @@ dist: $(VENV)/created
 	  $(BIN)/python -m pip wheel --quiet --no-deps --wheel-dir dist .; \
 	done
 
-bench: bench-kernel
-	$(BIN)/python bench/workloads.py $(BENCHFLAGS)
+bench: bench-kernel $(VENV)/bench
+	go build -trimpath -tags purego -o build/socle-portable ./cmd/socle
+	$(BIN)/python bench/workloads.py --portable build/socle-portable --output build/bench $(BENCHFLAGS)
 
 bench-kernel: build $(VENV)/lab
 	$(BIN)/python bench/kernel.py

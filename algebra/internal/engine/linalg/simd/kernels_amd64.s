@@ -5,7 +5,7 @@
 #include "textflag.h"
 
 // func addMulWideAVX2(sums []uint64, cols []uint32, coefs []uint64, multipliers *[16]uint32, moduli *uint64)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, CMOV, MMX+
 TEXT ·addMulWideAVX2(SB), NOSPLIT, $0-88
 	MOVQ      coefs_base+48(FP), AX
 	MOVQ      multipliers+72(FP), CX
@@ -21,10 +21,256 @@ TEXT ·addMulWideAVX2(SB), NOSPLIT, $0-88
 	MOVQ      sums_base+0(FP), CX
 	MOVQ      cols_base+24(FP), DX
 	MOVQ      cols_len+32(FP), BX
+	MOVQ      $0x00000010, SI
+	CMPQ      SI, BX
+	CMOVQLT   SI, BX
 	XORQ      SI, SI
-	JMP       entryTest
+	JMP       entryEarlyTest
 
-entry:
+entryEarly:
+	MOVL       (DX)(SI*4), DI
+	SHLQ       $0x07, DI
+	PREFETCHT0 (CX)(DI*1)
+	PREFETCHT0 64(CX)(DI*1)
+	ADDQ       $0x01, SI
+
+entryEarlyTest:
+	CMPQ SI, BX
+	JLT  entryEarly
+	XORQ SI, SI
+	MOVQ cols_len+32(FP), BX
+	SUBQ $0x13, BX
+	JMP  entryAheadTest
+
+entryAhead:
+	MOVL         64(DX)(SI*4), DI
+	SHLQ         $0x07, DI
+	PREFETCHT0   (CX)(DI*1)
+	PREFETCHT0   64(CX)(DI*1)
+	MOVL         68(DX)(SI*4), DI
+	SHLQ         $0x07, DI
+	PREFETCHT0   (CX)(DI*1)
+	PREFETCHT0   64(CX)(DI*1)
+	MOVL         72(DX)(SI*4), DI
+	SHLQ         $0x07, DI
+	PREFETCHT0   (CX)(DI*1)
+	PREFETCHT0   64(CX)(DI*1)
+	MOVL         76(DX)(SI*4), DI
+	SHLQ         $0x07, DI
+	PREFETCHT0   (CX)(DI*1)
+	PREFETCHT0   64(CX)(DI*1)
+	MOVL         (DX)(SI*4), DI
+	SHLQ         $0x07, DI
+	ADDQ         CX, DI
+	MOVL         4(DX)(SI*4), R8
+	SHLQ         $0x07, R8
+	ADDQ         CX, R8
+	MOVL         8(DX)(SI*4), R9
+	SHLQ         $0x07, R9
+	ADDQ         CX, R9
+	MOVL         12(DX)(SI*4), R10
+	SHLQ         $0x07, R10
+	ADDQ         CX, R10
+	VBROADCASTSS (AX)(SI*8), Y8
+	VPMULUDQ     Y0, Y8, Y9
+	VPADDQ       (DI), Y9, Y9
+	VPSUBD       Y1, Y9, Y10
+	VPMINUD      Y10, Y9, Y9
+	VMOVUPS      Y9, (DI)
+	VPMULUDQ     Y2, Y8, Y9
+	VPADDQ       32(DI), Y9, Y9
+	VPSUBD       Y3, Y9, Y10
+	VPMINUD      Y10, Y9, Y9
+	VMOVUPS      Y9, 32(DI)
+	VPMULUDQ     Y4, Y8, Y9
+	VPADDQ       64(DI), Y9, Y9
+	VPSUBD       Y5, Y9, Y10
+	VPMINUD      Y10, Y9, Y9
+	VMOVUPS      Y9, 64(DI)
+	VPMULUDQ     Y6, Y8, Y8
+	VPADDQ       96(DI), Y8, Y8
+	VPSUBD       Y7, Y8, Y9
+	VPMINUD      Y9, Y8, Y8
+	VMOVUPS      Y8, 96(DI)
+	VBROADCASTSS 8(AX)(SI*8), Y8
+	VPMULUDQ     Y0, Y8, Y9
+	VPADDQ       (R8), Y9, Y9
+	VPSUBD       Y1, Y9, Y10
+	VPMINUD      Y10, Y9, Y9
+	VMOVUPS      Y9, (R8)
+	VPMULUDQ     Y2, Y8, Y9
+	VPADDQ       32(R8), Y9, Y9
+	VPSUBD       Y3, Y9, Y10
+	VPMINUD      Y10, Y9, Y9
+	VMOVUPS      Y9, 32(R8)
+	VPMULUDQ     Y4, Y8, Y9
+	VPADDQ       64(R8), Y9, Y9
+	VPSUBD       Y5, Y9, Y10
+	VPMINUD      Y10, Y9, Y9
+	VMOVUPS      Y9, 64(R8)
+	VPMULUDQ     Y6, Y8, Y8
+	VPADDQ       96(R8), Y8, Y8
+	VPSUBD       Y7, Y8, Y9
+	VPMINUD      Y9, Y8, Y8
+	VMOVUPS      Y8, 96(R8)
+	VBROADCASTSS 16(AX)(SI*8), Y8
+	VPMULUDQ     Y0, Y8, Y9
+	VPADDQ       (R9), Y9, Y9
+	VPSUBD       Y1, Y9, Y10
+	VPMINUD      Y10, Y9, Y9
+	VMOVUPS      Y9, (R9)
+	VPMULUDQ     Y2, Y8, Y9
+	VPADDQ       32(R9), Y9, Y9
+	VPSUBD       Y3, Y9, Y10
+	VPMINUD      Y10, Y9, Y9
+	VMOVUPS      Y9, 32(R9)
+	VPMULUDQ     Y4, Y8, Y9
+	VPADDQ       64(R9), Y9, Y9
+	VPSUBD       Y5, Y9, Y10
+	VPMINUD      Y10, Y9, Y9
+	VMOVUPS      Y9, 64(R9)
+	VPMULUDQ     Y6, Y8, Y8
+	VPADDQ       96(R9), Y8, Y8
+	VPSUBD       Y7, Y8, Y9
+	VPMINUD      Y9, Y8, Y8
+	VMOVUPS      Y8, 96(R9)
+	VBROADCASTSS 24(AX)(SI*8), Y8
+	VPMULUDQ     Y0, Y8, Y9
+	VPADDQ       (R10), Y9, Y9
+	VPSUBD       Y1, Y9, Y10
+	VPMINUD      Y10, Y9, Y9
+	VMOVUPS      Y9, (R10)
+	VPMULUDQ     Y2, Y8, Y9
+	VPADDQ       32(R10), Y9, Y9
+	VPSUBD       Y3, Y9, Y10
+	VPMINUD      Y10, Y9, Y9
+	VMOVUPS      Y9, 32(R10)
+	VPMULUDQ     Y4, Y8, Y9
+	VPADDQ       64(R10), Y9, Y9
+	VPSUBD       Y5, Y9, Y10
+	VPMINUD      Y10, Y9, Y9
+	VMOVUPS      Y9, 64(R10)
+	VPMULUDQ     Y6, Y8, Y8
+	VPADDQ       96(R10), Y8, Y8
+	VPSUBD       Y7, Y8, Y9
+	VPMINUD      Y9, Y8, Y8
+	VMOVUPS      Y8, 96(R10)
+	ADDQ         $0x04, SI
+
+entryAheadTest:
+	CMPQ SI, BX
+	JLT  entryAhead
+	MOVQ cols_len+32(FP), BX
+	SUBQ $0x03, BX
+	JMP  entryLateTest
+
+entryLate:
+	MOVL         (DX)(SI*4), DI
+	SHLQ         $0x07, DI
+	ADDQ         CX, DI
+	MOVL         4(DX)(SI*4), R8
+	SHLQ         $0x07, R8
+	ADDQ         CX, R8
+	MOVL         8(DX)(SI*4), R9
+	SHLQ         $0x07, R9
+	ADDQ         CX, R9
+	MOVL         12(DX)(SI*4), R10
+	SHLQ         $0x07, R10
+	ADDQ         CX, R10
+	VBROADCASTSS (AX)(SI*8), Y8
+	VPMULUDQ     Y0, Y8, Y9
+	VPADDQ       (DI), Y9, Y9
+	VPSUBD       Y1, Y9, Y10
+	VPMINUD      Y10, Y9, Y9
+	VMOVUPS      Y9, (DI)
+	VPMULUDQ     Y2, Y8, Y9
+	VPADDQ       32(DI), Y9, Y9
+	VPSUBD       Y3, Y9, Y10
+	VPMINUD      Y10, Y9, Y9
+	VMOVUPS      Y9, 32(DI)
+	VPMULUDQ     Y4, Y8, Y9
+	VPADDQ       64(DI), Y9, Y9
+	VPSUBD       Y5, Y9, Y10
+	VPMINUD      Y10, Y9, Y9
+	VMOVUPS      Y9, 64(DI)
+	VPMULUDQ     Y6, Y8, Y8
+	VPADDQ       96(DI), Y8, Y8
+	VPSUBD       Y7, Y8, Y9
+	VPMINUD      Y9, Y8, Y8
+	VMOVUPS      Y8, 96(DI)
+	VBROADCASTSS 8(AX)(SI*8), Y8
+	VPMULUDQ     Y0, Y8, Y9
+	VPADDQ       (R8), Y9, Y9
+	VPSUBD       Y1, Y9, Y10
+	VPMINUD      Y10, Y9, Y9
+	VMOVUPS      Y9, (R8)
+	VPMULUDQ     Y2, Y8, Y9
+	VPADDQ       32(R8), Y9, Y9
+	VPSUBD       Y3, Y9, Y10
+	VPMINUD      Y10, Y9, Y9
+	VMOVUPS      Y9, 32(R8)
+	VPMULUDQ     Y4, Y8, Y9
+	VPADDQ       64(R8), Y9, Y9
+	VPSUBD       Y5, Y9, Y10
+	VPMINUD      Y10, Y9, Y9
+	VMOVUPS      Y9, 64(R8)
+	VPMULUDQ     Y6, Y8, Y8
+	VPADDQ       96(R8), Y8, Y8
+	VPSUBD       Y7, Y8, Y9
+	VPMINUD      Y9, Y8, Y8
+	VMOVUPS      Y8, 96(R8)
+	VBROADCASTSS 16(AX)(SI*8), Y8
+	VPMULUDQ     Y0, Y8, Y9
+	VPADDQ       (R9), Y9, Y9
+	VPSUBD       Y1, Y9, Y10
+	VPMINUD      Y10, Y9, Y9
+	VMOVUPS      Y9, (R9)
+	VPMULUDQ     Y2, Y8, Y9
+	VPADDQ       32(R9), Y9, Y9
+	VPSUBD       Y3, Y9, Y10
+	VPMINUD      Y10, Y9, Y9
+	VMOVUPS      Y9, 32(R9)
+	VPMULUDQ     Y4, Y8, Y9
+	VPADDQ       64(R9), Y9, Y9
+	VPSUBD       Y5, Y9, Y10
+	VPMINUD      Y10, Y9, Y9
+	VMOVUPS      Y9, 64(R9)
+	VPMULUDQ     Y6, Y8, Y8
+	VPADDQ       96(R9), Y8, Y8
+	VPSUBD       Y7, Y8, Y9
+	VPMINUD      Y9, Y8, Y8
+	VMOVUPS      Y8, 96(R9)
+	VBROADCASTSS 24(AX)(SI*8), Y8
+	VPMULUDQ     Y0, Y8, Y9
+	VPADDQ       (R10), Y9, Y9
+	VPSUBD       Y1, Y9, Y10
+	VPMINUD      Y10, Y9, Y9
+	VMOVUPS      Y9, (R10)
+	VPMULUDQ     Y2, Y8, Y9
+	VPADDQ       32(R10), Y9, Y9
+	VPSUBD       Y3, Y9, Y10
+	VPMINUD      Y10, Y9, Y9
+	VMOVUPS      Y9, 32(R10)
+	VPMULUDQ     Y4, Y8, Y9
+	VPADDQ       64(R10), Y9, Y9
+	VPSUBD       Y5, Y9, Y10
+	VPMINUD      Y10, Y9, Y9
+	VMOVUPS      Y9, 64(R10)
+	VPMULUDQ     Y6, Y8, Y8
+	VPADDQ       96(R10), Y8, Y8
+	VPSUBD       Y7, Y8, Y9
+	VPMINUD      Y9, Y8, Y8
+	VMOVUPS      Y8, 96(R10)
+	ADDQ         $0x04, SI
+
+entryLateTest:
+	CMPQ SI, BX
+	JLT  entryLate
+	MOVQ cols_len+32(FP), BX
+	SUBQ $0x00, BX
+	JMP  entryLastTest
+
+entryLast:
 	MOVL         (DX)(SI*4), DI
 	SHLQ         $0x07, DI
 	ADDQ         CX, DI
@@ -49,16 +295,16 @@ entry:
 	VPSUBD       Y7, Y8, Y9
 	VPMINUD      Y9, Y8, Y8
 	VMOVUPS      Y8, 96(DI)
-	INCQ         SI
+	ADDQ         $0x01, SI
 
-entryTest:
+entryLastTest:
 	CMPQ SI, BX
-	JLT  entry
+	JLT  entryLast
 	VZEROUPPER
 	RET
 
 // func addMulLanesAVX2(sums []uint64, cols []uint32, coefs *uint32, multipliers *[16]uint32, moduli *uint64)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, CMOV, MMX+
 TEXT ·addMulLanesAVX2(SB), NOSPLIT, $0-72
 	MOVQ      coefs+48(FP), AX
 	MOVQ      multipliers+56(FP), CX
@@ -74,10 +320,288 @@ TEXT ·addMulLanesAVX2(SB), NOSPLIT, $0-72
 	MOVQ      sums_base+0(FP), CX
 	MOVQ      cols_base+24(FP), DX
 	MOVQ      cols_len+32(FP), BX
+	MOVQ      $0x00000010, SI
+	CMPQ      SI, BX
+	CMOVQLT   SI, BX
 	XORQ      SI, SI
-	JMP       entryTest
+	JMP       entryEarlyTest
 
-entry:
+entryEarly:
+	MOVL       (DX)(SI*4), DI
+	SHLQ       $0x07, DI
+	PREFETCHT0 (CX)(DI*1)
+	PREFETCHT0 64(CX)(DI*1)
+	ADDQ       $0x01, SI
+
+entryEarlyTest:
+	CMPQ SI, BX
+	JLT  entryEarly
+	XORQ SI, SI
+	MOVQ cols_len+32(FP), BX
+	SUBQ $0x13, BX
+	JMP  entryAheadTest
+
+entryAhead:
+	MOVL       64(DX)(SI*4), DI
+	SHLQ       $0x07, DI
+	PREFETCHT0 (CX)(DI*1)
+	PREFETCHT0 64(CX)(DI*1)
+	MOVL       68(DX)(SI*4), DI
+	SHLQ       $0x07, DI
+	PREFETCHT0 (CX)(DI*1)
+	PREFETCHT0 64(CX)(DI*1)
+	MOVL       72(DX)(SI*4), DI
+	SHLQ       $0x07, DI
+	PREFETCHT0 (CX)(DI*1)
+	PREFETCHT0 64(CX)(DI*1)
+	MOVL       76(DX)(SI*4), DI
+	SHLQ       $0x07, DI
+	PREFETCHT0 (CX)(DI*1)
+	PREFETCHT0 64(CX)(DI*1)
+	MOVL       (DX)(SI*4), DI
+	SHLQ       $0x07, DI
+	ADDQ       CX, DI
+	MOVL       4(DX)(SI*4), R8
+	SHLQ       $0x07, R8
+	ADDQ       CX, R8
+	MOVL       8(DX)(SI*4), R9
+	SHLQ       $0x07, R9
+	ADDQ       CX, R9
+	MOVL       12(DX)(SI*4), R10
+	SHLQ       $0x07, R10
+	ADDQ       CX, R10
+	VMOVUPS    (AX), Y8
+	VPMULUDQ   Y0, Y8, Y8
+	VPADDQ     (DI), Y8, Y8
+	VPSUBD     Y1, Y8, Y9
+	VPMINUD    Y9, Y8, Y8
+	VMOVUPS    Y8, (DI)
+	VMOVUPS    32(AX), Y8
+	VPMULUDQ   Y2, Y8, Y8
+	VPADDQ     32(DI), Y8, Y8
+	VPSUBD     Y3, Y8, Y9
+	VPMINUD    Y9, Y8, Y8
+	VMOVUPS    Y8, 32(DI)
+	VMOVSHDUP  (AX), Y8
+	VPMULUDQ   Y4, Y8, Y8
+	VPADDQ     64(DI), Y8, Y8
+	VPSUBD     Y5, Y8, Y9
+	VPMINUD    Y9, Y8, Y8
+	VMOVUPS    Y8, 64(DI)
+	VMOVSHDUP  32(AX), Y8
+	VPMULUDQ   Y6, Y8, Y8
+	VPADDQ     96(DI), Y8, Y8
+	VPSUBD     Y7, Y8, Y9
+	VPMINUD    Y9, Y8, Y8
+	VMOVUPS    Y8, 96(DI)
+	ADDQ       $0x40, AX
+	VMOVUPS    (AX), Y8
+	VPMULUDQ   Y0, Y8, Y8
+	VPADDQ     (R8), Y8, Y8
+	VPSUBD     Y1, Y8, Y9
+	VPMINUD    Y9, Y8, Y8
+	VMOVUPS    Y8, (R8)
+	VMOVUPS    32(AX), Y8
+	VPMULUDQ   Y2, Y8, Y8
+	VPADDQ     32(R8), Y8, Y8
+	VPSUBD     Y3, Y8, Y9
+	VPMINUD    Y9, Y8, Y8
+	VMOVUPS    Y8, 32(R8)
+	VMOVSHDUP  (AX), Y8
+	VPMULUDQ   Y4, Y8, Y8
+	VPADDQ     64(R8), Y8, Y8
+	VPSUBD     Y5, Y8, Y9
+	VPMINUD    Y9, Y8, Y8
+	VMOVUPS    Y8, 64(R8)
+	VMOVSHDUP  32(AX), Y8
+	VPMULUDQ   Y6, Y8, Y8
+	VPADDQ     96(R8), Y8, Y8
+	VPSUBD     Y7, Y8, Y9
+	VPMINUD    Y9, Y8, Y8
+	VMOVUPS    Y8, 96(R8)
+	ADDQ       $0x40, AX
+	VMOVUPS    (AX), Y8
+	VPMULUDQ   Y0, Y8, Y8
+	VPADDQ     (R9), Y8, Y8
+	VPSUBD     Y1, Y8, Y9
+	VPMINUD    Y9, Y8, Y8
+	VMOVUPS    Y8, (R9)
+	VMOVUPS    32(AX), Y8
+	VPMULUDQ   Y2, Y8, Y8
+	VPADDQ     32(R9), Y8, Y8
+	VPSUBD     Y3, Y8, Y9
+	VPMINUD    Y9, Y8, Y8
+	VMOVUPS    Y8, 32(R9)
+	VMOVSHDUP  (AX), Y8
+	VPMULUDQ   Y4, Y8, Y8
+	VPADDQ     64(R9), Y8, Y8
+	VPSUBD     Y5, Y8, Y9
+	VPMINUD    Y9, Y8, Y8
+	VMOVUPS    Y8, 64(R9)
+	VMOVSHDUP  32(AX), Y8
+	VPMULUDQ   Y6, Y8, Y8
+	VPADDQ     96(R9), Y8, Y8
+	VPSUBD     Y7, Y8, Y9
+	VPMINUD    Y9, Y8, Y8
+	VMOVUPS    Y8, 96(R9)
+	ADDQ       $0x40, AX
+	VMOVUPS    (AX), Y8
+	VPMULUDQ   Y0, Y8, Y8
+	VPADDQ     (R10), Y8, Y8
+	VPSUBD     Y1, Y8, Y9
+	VPMINUD    Y9, Y8, Y8
+	VMOVUPS    Y8, (R10)
+	VMOVUPS    32(AX), Y8
+	VPMULUDQ   Y2, Y8, Y8
+	VPADDQ     32(R10), Y8, Y8
+	VPSUBD     Y3, Y8, Y9
+	VPMINUD    Y9, Y8, Y8
+	VMOVUPS    Y8, 32(R10)
+	VMOVSHDUP  (AX), Y8
+	VPMULUDQ   Y4, Y8, Y8
+	VPADDQ     64(R10), Y8, Y8
+	VPSUBD     Y5, Y8, Y9
+	VPMINUD    Y9, Y8, Y8
+	VMOVUPS    Y8, 64(R10)
+	VMOVSHDUP  32(AX), Y8
+	VPMULUDQ   Y6, Y8, Y8
+	VPADDQ     96(R10), Y8, Y8
+	VPSUBD     Y7, Y8, Y9
+	VPMINUD    Y9, Y8, Y8
+	VMOVUPS    Y8, 96(R10)
+	ADDQ       $0x40, AX
+	ADDQ       $0x04, SI
+
+entryAheadTest:
+	CMPQ SI, BX
+	JLT  entryAhead
+	MOVQ cols_len+32(FP), BX
+	SUBQ $0x03, BX
+	JMP  entryLateTest
+
+entryLate:
+	MOVL      (DX)(SI*4), DI
+	SHLQ      $0x07, DI
+	ADDQ      CX, DI
+	MOVL      4(DX)(SI*4), R8
+	SHLQ      $0x07, R8
+	ADDQ      CX, R8
+	MOVL      8(DX)(SI*4), R9
+	SHLQ      $0x07, R9
+	ADDQ      CX, R9
+	MOVL      12(DX)(SI*4), R10
+	SHLQ      $0x07, R10
+	ADDQ      CX, R10
+	VMOVUPS   (AX), Y8
+	VPMULUDQ  Y0, Y8, Y8
+	VPADDQ    (DI), Y8, Y8
+	VPSUBD    Y1, Y8, Y9
+	VPMINUD   Y9, Y8, Y8
+	VMOVUPS   Y8, (DI)
+	VMOVUPS   32(AX), Y8
+	VPMULUDQ  Y2, Y8, Y8
+	VPADDQ    32(DI), Y8, Y8
+	VPSUBD    Y3, Y8, Y9
+	VPMINUD   Y9, Y8, Y8
+	VMOVUPS   Y8, 32(DI)
+	VMOVSHDUP (AX), Y8
+	VPMULUDQ  Y4, Y8, Y8
+	VPADDQ    64(DI), Y8, Y8
+	VPSUBD    Y5, Y8, Y9
+	VPMINUD   Y9, Y8, Y8
+	VMOVUPS   Y8, 64(DI)
+	VMOVSHDUP 32(AX), Y8
+	VPMULUDQ  Y6, Y8, Y8
+	VPADDQ    96(DI), Y8, Y8
+	VPSUBD    Y7, Y8, Y9
+	VPMINUD   Y9, Y8, Y8
+	VMOVUPS   Y8, 96(DI)
+	ADDQ      $0x40, AX
+	VMOVUPS   (AX), Y8
+	VPMULUDQ  Y0, Y8, Y8
+	VPADDQ    (R8), Y8, Y8
+	VPSUBD    Y1, Y8, Y9
+	VPMINUD   Y9, Y8, Y8
+	VMOVUPS   Y8, (R8)
+	VMOVUPS   32(AX), Y8
+	VPMULUDQ  Y2, Y8, Y8
+	VPADDQ    32(R8), Y8, Y8
+	VPSUBD    Y3, Y8, Y9
+	VPMINUD   Y9, Y8, Y8
+	VMOVUPS   Y8, 32(R8)
+	VMOVSHDUP (AX), Y8
+	VPMULUDQ  Y4, Y8, Y8
+	VPADDQ    64(R8), Y8, Y8
+	VPSUBD    Y5, Y8, Y9
+	VPMINUD   Y9, Y8, Y8
+	VMOVUPS   Y8, 64(R8)
+	VMOVSHDUP 32(AX), Y8
+	VPMULUDQ  Y6, Y8, Y8
+	VPADDQ    96(R8), Y8, Y8
+	VPSUBD    Y7, Y8, Y9
+	VPMINUD   Y9, Y8, Y8
+	VMOVUPS   Y8, 96(R8)
+	ADDQ      $0x40, AX
+	VMOVUPS   (AX), Y8
+	VPMULUDQ  Y0, Y8, Y8
+	VPADDQ    (R9), Y8, Y8
+	VPSUBD    Y1, Y8, Y9
+	VPMINUD   Y9, Y8, Y8
+	VMOVUPS   Y8, (R9)
+	VMOVUPS   32(AX), Y8
+	VPMULUDQ  Y2, Y8, Y8
+	VPADDQ    32(R9), Y8, Y8
+	VPSUBD    Y3, Y8, Y9
+	VPMINUD   Y9, Y8, Y8
+	VMOVUPS   Y8, 32(R9)
+	VMOVSHDUP (AX), Y8
+	VPMULUDQ  Y4, Y8, Y8
+	VPADDQ    64(R9), Y8, Y8
+	VPSUBD    Y5, Y8, Y9
+	VPMINUD   Y9, Y8, Y8
+	VMOVUPS   Y8, 64(R9)
+	VMOVSHDUP 32(AX), Y8
+	VPMULUDQ  Y6, Y8, Y8
+	VPADDQ    96(R9), Y8, Y8
+	VPSUBD    Y7, Y8, Y9
+	VPMINUD   Y9, Y8, Y8
+	VMOVUPS   Y8, 96(R9)
+	ADDQ      $0x40, AX
+	VMOVUPS   (AX), Y8
+	VPMULUDQ  Y0, Y8, Y8
+	VPADDQ    (R10), Y8, Y8
+	VPSUBD    Y1, Y8, Y9
+	VPMINUD   Y9, Y8, Y8
+	VMOVUPS   Y8, (R10)
+	VMOVUPS   32(AX), Y8
+	VPMULUDQ  Y2, Y8, Y8
+	VPADDQ    32(R10), Y8, Y8
+	VPSUBD    Y3, Y8, Y9
+	VPMINUD   Y9, Y8, Y8
+	VMOVUPS   Y8, 32(R10)
+	VMOVSHDUP (AX), Y8
+	VPMULUDQ  Y4, Y8, Y8
+	VPADDQ    64(R10), Y8, Y8
+	VPSUBD    Y5, Y8, Y9
+	VPMINUD   Y9, Y8, Y8
+	VMOVUPS   Y8, 64(R10)
+	VMOVSHDUP 32(AX), Y8
+	VPMULUDQ  Y6, Y8, Y8
+	VPADDQ    96(R10), Y8, Y8
+	VPSUBD    Y7, Y8, Y9
+	VPMINUD   Y9, Y8, Y8
+	VMOVUPS   Y8, 96(R10)
+	ADDQ      $0x40, AX
+	ADDQ      $0x04, SI
+
+entryLateTest:
+	CMPQ SI, BX
+	JLT  entryLate
+	MOVQ cols_len+32(FP), BX
+	SUBQ $0x00, BX
+	JMP  entryLastTest
+
+entryLast:
 	MOVL      (DX)(SI*4), DI
 	SHLQ      $0x07, DI
 	ADDQ      CX, DI
@@ -106,16 +630,16 @@ entry:
 	VPMINUD   Y9, Y8, Y8
 	VMOVUPS   Y8, 96(DI)
 	ADDQ      $0x40, AX
-	INCQ      SI
+	ADDQ      $0x01, SI
 
-entryTest:
+entryLastTest:
 	CMPQ SI, BX
-	JLT  entry
+	JLT  entryLast
 	VZEROUPPER
 	RET
 
 // func addMulNarrowAVX2(sums []uint64, cols []uint32, coefs []uint64, multipliers *[16]uint32, moduli *uint64)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, CMOV, MMX+
 TEXT ·addMulNarrowAVX2(SB), NOSPLIT, $0-88
 	MOVQ    coefs_base+48(FP), AX
 	MOVQ    multipliers+72(FP), CX
@@ -126,10 +650,171 @@ TEXT ·addMulNarrowAVX2(SB), NOSPLIT, $0-88
 	MOVQ    sums_base+0(FP), CX
 	MOVQ    cols_base+24(FP), DX
 	MOVQ    cols_len+32(FP), BX
+	MOVQ    $0x00000010, SI
+	CMPQ    SI, BX
+	CMOVQLT SI, BX
 	XORQ    SI, SI
-	JMP     entryTest
+	JMP     entryEarlyTest
 
-entry:
+entryEarly:
+	MOVL       (DX)(SI*4), DI
+	SHLQ       $0x06, DI
+	PREFETCHT0 (CX)(DI*1)
+	ADDQ       $0x01, SI
+
+entryEarlyTest:
+	CMPQ SI, BX
+	JLT  entryEarly
+	XORQ SI, SI
+	MOVQ cols_len+32(FP), BX
+	SUBQ $0x13, BX
+	JMP  entryAheadTest
+
+entryAhead:
+	MOVL         64(DX)(SI*4), DI
+	SHLQ         $0x06, DI
+	PREFETCHT0   (CX)(DI*1)
+	MOVL         68(DX)(SI*4), DI
+	SHLQ         $0x06, DI
+	PREFETCHT0   (CX)(DI*1)
+	MOVL         72(DX)(SI*4), DI
+	SHLQ         $0x06, DI
+	PREFETCHT0   (CX)(DI*1)
+	MOVL         76(DX)(SI*4), DI
+	SHLQ         $0x06, DI
+	PREFETCHT0   (CX)(DI*1)
+	MOVL         (DX)(SI*4), DI
+	SHLQ         $0x06, DI
+	ADDQ         CX, DI
+	MOVL         4(DX)(SI*4), R8
+	SHLQ         $0x06, R8
+	ADDQ         CX, R8
+	MOVL         8(DX)(SI*4), R9
+	SHLQ         $0x06, R9
+	ADDQ         CX, R9
+	MOVL         12(DX)(SI*4), R10
+	SHLQ         $0x06, R10
+	ADDQ         CX, R10
+	VBROADCASTSS (AX)(SI*8), Y3
+	VPMADDWD     Y1, Y3, Y4
+	VPADDD       (DI), Y4, Y4
+	VPSUBD       Y0, Y4, Y5
+	VPMINUD      Y5, Y4, Y4
+	VMOVUPS      Y4, (DI)
+	VPMADDWD     Y2, Y3, Y3
+	VPADDD       32(DI), Y3, Y3
+	VPSUBD       Y0, Y3, Y4
+	VPMINUD      Y4, Y3, Y3
+	VMOVUPS      Y3, 32(DI)
+	VBROADCASTSS 8(AX)(SI*8), Y3
+	VPMADDWD     Y1, Y3, Y4
+	VPADDD       (R8), Y4, Y4
+	VPSUBD       Y0, Y4, Y5
+	VPMINUD      Y5, Y4, Y4
+	VMOVUPS      Y4, (R8)
+	VPMADDWD     Y2, Y3, Y3
+	VPADDD       32(R8), Y3, Y3
+	VPSUBD       Y0, Y3, Y4
+	VPMINUD      Y4, Y3, Y3
+	VMOVUPS      Y3, 32(R8)
+	VBROADCASTSS 16(AX)(SI*8), Y3
+	VPMADDWD     Y1, Y3, Y4
+	VPADDD       (R9), Y4, Y4
+	VPSUBD       Y0, Y4, Y5
+	VPMINUD      Y5, Y4, Y4
+	VMOVUPS      Y4, (R9)
+	VPMADDWD     Y2, Y3, Y3
+	VPADDD       32(R9), Y3, Y3
+	VPSUBD       Y0, Y3, Y4
+	VPMINUD      Y4, Y3, Y3
+	VMOVUPS      Y3, 32(R9)
+	VBROADCASTSS 24(AX)(SI*8), Y3
+	VPMADDWD     Y1, Y3, Y4
+	VPADDD       (R10), Y4, Y4
+	VPSUBD       Y0, Y4, Y5
+	VPMINUD      Y5, Y4, Y4
+	VMOVUPS      Y4, (R10)
+	VPMADDWD     Y2, Y3, Y3
+	VPADDD       32(R10), Y3, Y3
+	VPSUBD       Y0, Y3, Y4
+	VPMINUD      Y4, Y3, Y3
+	VMOVUPS      Y3, 32(R10)
+	ADDQ         $0x04, SI
+
+entryAheadTest:
+	CMPQ SI, BX
+	JLT  entryAhead
+	MOVQ cols_len+32(FP), BX
+	SUBQ $0x03, BX
+	JMP  entryLateTest
+
+entryLate:
+	MOVL         (DX)(SI*4), DI
+	SHLQ         $0x06, DI
+	ADDQ         CX, DI
+	MOVL         4(DX)(SI*4), R8
+	SHLQ         $0x06, R8
+	ADDQ         CX, R8
+	MOVL         8(DX)(SI*4), R9
+	SHLQ         $0x06, R9
+	ADDQ         CX, R9
+	MOVL         12(DX)(SI*4), R10
+	SHLQ         $0x06, R10
+	ADDQ         CX, R10
+	VBROADCASTSS (AX)(SI*8), Y3
+	VPMADDWD     Y1, Y3, Y4
+	VPADDD       (DI), Y4, Y4
+	VPSUBD       Y0, Y4, Y5
+	VPMINUD      Y5, Y4, Y4
+	VMOVUPS      Y4, (DI)
+	VPMADDWD     Y2, Y3, Y3
+	VPADDD       32(DI), Y3, Y3
+	VPSUBD       Y0, Y3, Y4
+	VPMINUD      Y4, Y3, Y3
+	VMOVUPS      Y3, 32(DI)
+	VBROADCASTSS 8(AX)(SI*8), Y3
+	VPMADDWD     Y1, Y3, Y4
+	VPADDD       (R8), Y4, Y4
+	VPSUBD       Y0, Y4, Y5
+	VPMINUD      Y5, Y4, Y4
+	VMOVUPS      Y4, (R8)
+	VPMADDWD     Y2, Y3, Y3
+	VPADDD       32(R8), Y3, Y3
+	VPSUBD       Y0, Y3, Y4
+	VPMINUD      Y4, Y3, Y3
+	VMOVUPS      Y3, 32(R8)
+	VBROADCASTSS 16(AX)(SI*8), Y3
+	VPMADDWD     Y1, Y3, Y4
+	VPADDD       (R9), Y4, Y4
+	VPSUBD       Y0, Y4, Y5
+	VPMINUD      Y5, Y4, Y4
+	VMOVUPS      Y4, (R9)
+	VPMADDWD     Y2, Y3, Y3
+	VPADDD       32(R9), Y3, Y3
+	VPSUBD       Y0, Y3, Y4
+	VPMINUD      Y4, Y3, Y3
+	VMOVUPS      Y3, 32(R9)
+	VBROADCASTSS 24(AX)(SI*8), Y3
+	VPMADDWD     Y1, Y3, Y4
+	VPADDD       (R10), Y4, Y4
+	VPSUBD       Y0, Y4, Y5
+	VPMINUD      Y5, Y4, Y4
+	VMOVUPS      Y4, (R10)
+	VPMADDWD     Y2, Y3, Y3
+	VPADDD       32(R10), Y3, Y3
+	VPSUBD       Y0, Y3, Y4
+	VPMINUD      Y4, Y3, Y3
+	VMOVUPS      Y3, 32(R10)
+	ADDQ         $0x04, SI
+
+entryLateTest:
+	CMPQ SI, BX
+	JLT  entryLate
+	MOVQ cols_len+32(FP), BX
+	SUBQ $0x00, BX
+	JMP  entryLastTest
+
+entryLast:
 	MOVL         (DX)(SI*4), DI
 	SHLQ         $0x06, DI
 	ADDQ         CX, DI
@@ -144,25 +829,25 @@ entry:
 	VPSUBD       Y0, Y3, Y4
 	VPMINUD      Y4, Y3, Y3
 	VMOVUPS      Y3, 32(DI)
-	INCQ         SI
+	ADDQ         $0x01, SI
 
-entryTest:
+entryLastTest:
 	CMPQ SI, BX
-	JLT  entry
+	JLT  entryLast
 	VZEROUPPER
 	RET
 
 // func addBundleWideAVX2(sums []uint64, cols []uint32, coefs *[4]*uint64, multipliers *uint32, moduli *uint64)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, CMOV, MMX+
 TEXT ·addBundleWideAVX2(SB), NOSPLIT, $0-72
 	MOVQ    coefs+48(FP), AX
 	MOVQ    (AX), CX
 	MOVQ    8(AX), DX
 	MOVQ    16(AX), BX
 	MOVQ    24(AX), AX
+	MOVQ    moduli+64(FP), SI
+	VMOVUPS 512(SI), Y0
 	MOVQ    multipliers+56(FP), SI
-	MOVQ    moduli+64(FP), DI
-	VMOVUPS 512(DI), Y0
 	VMOVUPS (SI), Y1
 	VMOVUPS 32(SI), Y2
 	VMOVUPS 64(SI), Y3
@@ -171,24 +856,64 @@ TEXT ·addBundleWideAVX2(SB), NOSPLIT, $0-72
 	VMOVUPS 160(SI), Y6
 	VMOVUPS 192(SI), Y7
 	VMOVUPS 224(SI), Y8
-	MOVQ    sums_base+0(FP), DI
-	MOVQ    cols_base+24(FP), R8
-	MOVQ    cols_len+32(FP), R9
-	XORQ    R10, R10
-	JMP     evenTest
+	MOVQ    sums_base+0(FP), SI
+	MOVQ    cols_base+24(FP), DI
+	MOVQ    cols_len+32(FP), R8
+	MOVQ    $0x00000010, R9
+	CMPQ    R9, R8
+	CMOVQLT R9, R8
+	XORQ    R9, R9
+	JMP     evenEarlyTest
 
-even:
-	MOVL         (R8)(R10*4), R11
+evenEarly:
+	MOVL       (DI)(R9*4), R10
+	SHLQ       $0x07, R10
+	PREFETCHT0 (SI)(R10*1)
+	ADDQ       $0x01, R9
+
+evenEarlyTest:
+	CMPQ R9, R8
+	JLT  evenEarly
+	XORQ R9, R9
+	MOVQ cols_len+32(FP), R8
+	SUBQ $0x13, R8
+	JMP  evenAheadTest
+
+evenAhead:
+	MOVL         64(DI)(R9*4), R10
+	SHLQ         $0x07, R10
+	PREFETCHT0   (SI)(R10*1)
+	MOVL         68(DI)(R9*4), R10
+	SHLQ         $0x07, R10
+	PREFETCHT0   (SI)(R10*1)
+	MOVL         72(DI)(R9*4), R10
+	SHLQ         $0x07, R10
+	PREFETCHT0   (SI)(R10*1)
+	MOVL         76(DI)(R9*4), R10
+	SHLQ         $0x07, R10
+	PREFETCHT0   (SI)(R10*1)
+	MOVL         (DI)(R9*4), R10
+	SHLQ         $0x07, R10
+	ADDQ         SI, R10
+	MOVL         4(DI)(R9*4), R11
 	SHLQ         $0x07, R11
-	ADDQ         DI, R11
-	VMOVUPS      (R11), Y9
-	VMOVUPS      32(R11), Y10
-	VBROADCASTSS (CX)(R10*8), Y11
+	ADDQ         SI, R11
+	MOVL         8(DI)(R9*4), R12
+	SHLQ         $0x07, R12
+	ADDQ         SI, R12
+	MOVL         12(DI)(R9*4), R13
+	SHLQ         $0x07, R13
+	ADDQ         SI, R13
+	VMOVUPS      (R10), Y9
+	VMOVUPS      32(R10), Y10
+	PREFETCHT0   768(CX)(R9*8)
+	VBROADCASTSS (CX)(R9*8), Y11
 	VPMULUDQ     Y1, Y11, Y12
 	VPADDQ       Y12, Y9, Y9
 	VPMULUDQ     Y2, Y11, Y11
 	VPADDQ       Y11, Y10, Y10
-	VBROADCASTSS (DX)(R10*8), Y11
+	PREFETCHT0   768(DX)(R9*8)
+	VBROADCASTSS (DX)(R9*8), Y11
 	VPMULUDQ     Y3, Y11, Y12
 	VPADDQ       Y12, Y9, Y9
 	VPSUBD       Y0, Y9, Y12
@@ -197,12 +922,46 @@ even:
 	VPADDQ       Y11, Y10, Y10
 	VPSUBD       Y0, Y10, Y11
 	VPMINUD      Y11, Y10, Y10
-	VBROADCASTSS (BX)(R10*8), Y11
+	PREFETCHT0   768(BX)(R9*8)
+	VBROADCASTSS (BX)(R9*8), Y11
 	VPMULUDQ     Y5, Y11, Y12
 	VPADDQ       Y12, Y9, Y9
 	VPMULUDQ     Y6, Y11, Y11
 	VPADDQ       Y11, Y10, Y10
-	VBROADCASTSS (AX)(R10*8), Y11
+	PREFETCHT0   768(AX)(R9*8)
+	VBROADCASTSS (AX)(R9*8), Y11
+	VPMULUDQ     Y7, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSUBD       Y0, Y9, Y12
+	VPMINUD      Y12, Y9, Y9
+	VPMULUDQ     Y8, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VMOVUPS      Y9, (R10)
+	VMOVUPS      Y10, 32(R10)
+	VMOVUPS      (R11), Y9
+	VMOVUPS      32(R11), Y10
+	VBROADCASTSS 8(CX)(R9*8), Y11
+	VPMULUDQ     Y1, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPMULUDQ     Y2, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VBROADCASTSS 8(DX)(R9*8), Y11
+	VPMULUDQ     Y3, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSUBD       Y0, Y9, Y12
+	VPMINUD      Y12, Y9, Y9
+	VPMULUDQ     Y4, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VBROADCASTSS 8(BX)(R9*8), Y11
+	VPMULUDQ     Y5, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPMULUDQ     Y6, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VBROADCASTSS 8(AX)(R9*8), Y11
 	VPMULUDQ     Y7, Y11, Y12
 	VPADDQ       Y12, Y9, Y9
 	VPSUBD       Y0, Y9, Y12
@@ -213,11 +972,271 @@ even:
 	VPMINUD      Y11, Y10, Y10
 	VMOVUPS      Y9, (R11)
 	VMOVUPS      Y10, 32(R11)
-	INCQ         R10
+	VMOVUPS      (R12), Y9
+	VMOVUPS      32(R12), Y10
+	VBROADCASTSS 16(CX)(R9*8), Y11
+	VPMULUDQ     Y1, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPMULUDQ     Y2, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VBROADCASTSS 16(DX)(R9*8), Y11
+	VPMULUDQ     Y3, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSUBD       Y0, Y9, Y12
+	VPMINUD      Y12, Y9, Y9
+	VPMULUDQ     Y4, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VBROADCASTSS 16(BX)(R9*8), Y11
+	VPMULUDQ     Y5, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPMULUDQ     Y6, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VBROADCASTSS 16(AX)(R9*8), Y11
+	VPMULUDQ     Y7, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSUBD       Y0, Y9, Y12
+	VPMINUD      Y12, Y9, Y9
+	VPMULUDQ     Y8, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VMOVUPS      Y9, (R12)
+	VMOVUPS      Y10, 32(R12)
+	VMOVUPS      (R13), Y9
+	VMOVUPS      32(R13), Y10
+	VBROADCASTSS 24(CX)(R9*8), Y11
+	VPMULUDQ     Y1, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPMULUDQ     Y2, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VBROADCASTSS 24(DX)(R9*8), Y11
+	VPMULUDQ     Y3, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSUBD       Y0, Y9, Y12
+	VPMINUD      Y12, Y9, Y9
+	VPMULUDQ     Y4, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VBROADCASTSS 24(BX)(R9*8), Y11
+	VPMULUDQ     Y5, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPMULUDQ     Y6, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VBROADCASTSS 24(AX)(R9*8), Y11
+	VPMULUDQ     Y7, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSUBD       Y0, Y9, Y12
+	VPMINUD      Y12, Y9, Y9
+	VPMULUDQ     Y8, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VMOVUPS      Y9, (R13)
+	VMOVUPS      Y10, 32(R13)
+	ADDQ         $0x04, R9
 
-evenTest:
-	CMPQ      R10, R9
-	JLT       even
+evenAheadTest:
+	CMPQ R9, R8
+	JLT  evenAhead
+	MOVQ cols_len+32(FP), R8
+	SUBQ $0x03, R8
+	JMP  evenLateTest
+
+evenLate:
+	MOVL         (DI)(R9*4), R10
+	SHLQ         $0x07, R10
+	ADDQ         SI, R10
+	MOVL         4(DI)(R9*4), R11
+	SHLQ         $0x07, R11
+	ADDQ         SI, R11
+	MOVL         8(DI)(R9*4), R12
+	SHLQ         $0x07, R12
+	ADDQ         SI, R12
+	MOVL         12(DI)(R9*4), R13
+	SHLQ         $0x07, R13
+	ADDQ         SI, R13
+	VMOVUPS      (R10), Y9
+	VMOVUPS      32(R10), Y10
+	VBROADCASTSS (CX)(R9*8), Y11
+	VPMULUDQ     Y1, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPMULUDQ     Y2, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VBROADCASTSS (DX)(R9*8), Y11
+	VPMULUDQ     Y3, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSUBD       Y0, Y9, Y12
+	VPMINUD      Y12, Y9, Y9
+	VPMULUDQ     Y4, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VBROADCASTSS (BX)(R9*8), Y11
+	VPMULUDQ     Y5, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPMULUDQ     Y6, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VBROADCASTSS (AX)(R9*8), Y11
+	VPMULUDQ     Y7, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSUBD       Y0, Y9, Y12
+	VPMINUD      Y12, Y9, Y9
+	VPMULUDQ     Y8, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VMOVUPS      Y9, (R10)
+	VMOVUPS      Y10, 32(R10)
+	VMOVUPS      (R11), Y9
+	VMOVUPS      32(R11), Y10
+	VBROADCASTSS 8(CX)(R9*8), Y11
+	VPMULUDQ     Y1, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPMULUDQ     Y2, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VBROADCASTSS 8(DX)(R9*8), Y11
+	VPMULUDQ     Y3, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSUBD       Y0, Y9, Y12
+	VPMINUD      Y12, Y9, Y9
+	VPMULUDQ     Y4, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VBROADCASTSS 8(BX)(R9*8), Y11
+	VPMULUDQ     Y5, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPMULUDQ     Y6, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VBROADCASTSS 8(AX)(R9*8), Y11
+	VPMULUDQ     Y7, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSUBD       Y0, Y9, Y12
+	VPMINUD      Y12, Y9, Y9
+	VPMULUDQ     Y8, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VMOVUPS      Y9, (R11)
+	VMOVUPS      Y10, 32(R11)
+	VMOVUPS      (R12), Y9
+	VMOVUPS      32(R12), Y10
+	VBROADCASTSS 16(CX)(R9*8), Y11
+	VPMULUDQ     Y1, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPMULUDQ     Y2, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VBROADCASTSS 16(DX)(R9*8), Y11
+	VPMULUDQ     Y3, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSUBD       Y0, Y9, Y12
+	VPMINUD      Y12, Y9, Y9
+	VPMULUDQ     Y4, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VBROADCASTSS 16(BX)(R9*8), Y11
+	VPMULUDQ     Y5, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPMULUDQ     Y6, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VBROADCASTSS 16(AX)(R9*8), Y11
+	VPMULUDQ     Y7, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSUBD       Y0, Y9, Y12
+	VPMINUD      Y12, Y9, Y9
+	VPMULUDQ     Y8, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VMOVUPS      Y9, (R12)
+	VMOVUPS      Y10, 32(R12)
+	VMOVUPS      (R13), Y9
+	VMOVUPS      32(R13), Y10
+	VBROADCASTSS 24(CX)(R9*8), Y11
+	VPMULUDQ     Y1, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPMULUDQ     Y2, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VBROADCASTSS 24(DX)(R9*8), Y11
+	VPMULUDQ     Y3, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSUBD       Y0, Y9, Y12
+	VPMINUD      Y12, Y9, Y9
+	VPMULUDQ     Y4, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VBROADCASTSS 24(BX)(R9*8), Y11
+	VPMULUDQ     Y5, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPMULUDQ     Y6, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VBROADCASTSS 24(AX)(R9*8), Y11
+	VPMULUDQ     Y7, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSUBD       Y0, Y9, Y12
+	VPMINUD      Y12, Y9, Y9
+	VPMULUDQ     Y8, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VMOVUPS      Y9, (R13)
+	VMOVUPS      Y10, 32(R13)
+	ADDQ         $0x04, R9
+
+evenLateTest:
+	CMPQ R9, R8
+	JLT  evenLate
+	MOVQ cols_len+32(FP), R8
+	SUBQ $0x00, R8
+	JMP  evenLastTest
+
+evenLast:
+	MOVL         (DI)(R9*4), R10
+	SHLQ         $0x07, R10
+	ADDQ         SI, R10
+	VMOVUPS      (R10), Y9
+	VMOVUPS      32(R10), Y10
+	VBROADCASTSS (CX)(R9*8), Y11
+	VPMULUDQ     Y1, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPMULUDQ     Y2, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VBROADCASTSS (DX)(R9*8), Y11
+	VPMULUDQ     Y3, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSUBD       Y0, Y9, Y12
+	VPMINUD      Y12, Y9, Y9
+	VPMULUDQ     Y4, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VBROADCASTSS (BX)(R9*8), Y11
+	VPMULUDQ     Y5, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPMULUDQ     Y6, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VBROADCASTSS (AX)(R9*8), Y11
+	VPMULUDQ     Y7, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSUBD       Y0, Y9, Y12
+	VPMINUD      Y12, Y9, Y9
+	VPMULUDQ     Y8, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VMOVUPS      Y9, (R10)
+	VMOVUPS      Y10, 32(R10)
+	ADDQ         $0x01, R9
+
+evenLastTest:
+	CMPQ      R9, R8
+	JLT       evenLast
+	MOVQ      multipliers+56(FP), SI
 	VMOVSHDUP (SI), Y1
 	VMOVSHDUP 32(SI), Y2
 	VMOVSHDUP 64(SI), Y3
@@ -229,10 +1248,343 @@ evenTest:
 	MOVQ      sums_base+0(FP), SI
 	MOVQ      cols_base+24(FP), DI
 	MOVQ      cols_len+32(FP), R8
+	MOVQ      $0x00000010, R9
+	CMPQ      R9, R8
+	CMOVQLT   R9, R8
 	XORQ      R9, R9
-	JMP       oddTest
+	JMP       oddEarlyTest
 
-odd:
+oddEarly:
+	MOVL       (DI)(R9*4), R10
+	SHLQ       $0x07, R10
+	PREFETCHT0 64(SI)(R10*1)
+	ADDQ       $0x01, R9
+
+oddEarlyTest:
+	CMPQ R9, R8
+	JLT  oddEarly
+	XORQ R9, R9
+	MOVQ cols_len+32(FP), R8
+	SUBQ $0x13, R8
+	JMP  oddAheadTest
+
+oddAhead:
+	MOVL         64(DI)(R9*4), R10
+	SHLQ         $0x07, R10
+	PREFETCHT0   64(SI)(R10*1)
+	MOVL         68(DI)(R9*4), R10
+	SHLQ         $0x07, R10
+	PREFETCHT0   64(SI)(R10*1)
+	MOVL         72(DI)(R9*4), R10
+	SHLQ         $0x07, R10
+	PREFETCHT0   64(SI)(R10*1)
+	MOVL         76(DI)(R9*4), R10
+	SHLQ         $0x07, R10
+	PREFETCHT0   64(SI)(R10*1)
+	MOVL         (DI)(R9*4), R10
+	SHLQ         $0x07, R10
+	ADDQ         SI, R10
+	MOVL         4(DI)(R9*4), R11
+	SHLQ         $0x07, R11
+	ADDQ         SI, R11
+	MOVL         8(DI)(R9*4), R12
+	SHLQ         $0x07, R12
+	ADDQ         SI, R12
+	MOVL         12(DI)(R9*4), R13
+	SHLQ         $0x07, R13
+	ADDQ         SI, R13
+	VMOVUPS      64(R10), Y9
+	VMOVUPS      96(R10), Y10
+	PREFETCHT0   768(CX)(R9*8)
+	VBROADCASTSS (CX)(R9*8), Y11
+	VPMULUDQ     Y1, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPMULUDQ     Y2, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	PREFETCHT0   768(DX)(R9*8)
+	VBROADCASTSS (DX)(R9*8), Y11
+	VPMULUDQ     Y3, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSUBD       Y0, Y9, Y12
+	VPMINUD      Y12, Y9, Y9
+	VPMULUDQ     Y4, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	PREFETCHT0   768(BX)(R9*8)
+	VBROADCASTSS (BX)(R9*8), Y11
+	VPMULUDQ     Y5, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPMULUDQ     Y6, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	PREFETCHT0   768(AX)(R9*8)
+	VBROADCASTSS (AX)(R9*8), Y11
+	VPMULUDQ     Y7, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSUBD       Y0, Y9, Y12
+	VPMINUD      Y12, Y9, Y9
+	VPMULUDQ     Y8, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VMOVUPS      Y9, 64(R10)
+	VMOVUPS      Y10, 96(R10)
+	VMOVUPS      64(R11), Y9
+	VMOVUPS      96(R11), Y10
+	VBROADCASTSS 8(CX)(R9*8), Y11
+	VPMULUDQ     Y1, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPMULUDQ     Y2, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VBROADCASTSS 8(DX)(R9*8), Y11
+	VPMULUDQ     Y3, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSUBD       Y0, Y9, Y12
+	VPMINUD      Y12, Y9, Y9
+	VPMULUDQ     Y4, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VBROADCASTSS 8(BX)(R9*8), Y11
+	VPMULUDQ     Y5, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPMULUDQ     Y6, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VBROADCASTSS 8(AX)(R9*8), Y11
+	VPMULUDQ     Y7, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSUBD       Y0, Y9, Y12
+	VPMINUD      Y12, Y9, Y9
+	VPMULUDQ     Y8, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VMOVUPS      Y9, 64(R11)
+	VMOVUPS      Y10, 96(R11)
+	VMOVUPS      64(R12), Y9
+	VMOVUPS      96(R12), Y10
+	VBROADCASTSS 16(CX)(R9*8), Y11
+	VPMULUDQ     Y1, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPMULUDQ     Y2, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VBROADCASTSS 16(DX)(R9*8), Y11
+	VPMULUDQ     Y3, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSUBD       Y0, Y9, Y12
+	VPMINUD      Y12, Y9, Y9
+	VPMULUDQ     Y4, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VBROADCASTSS 16(BX)(R9*8), Y11
+	VPMULUDQ     Y5, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPMULUDQ     Y6, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VBROADCASTSS 16(AX)(R9*8), Y11
+	VPMULUDQ     Y7, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSUBD       Y0, Y9, Y12
+	VPMINUD      Y12, Y9, Y9
+	VPMULUDQ     Y8, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VMOVUPS      Y9, 64(R12)
+	VMOVUPS      Y10, 96(R12)
+	VMOVUPS      64(R13), Y9
+	VMOVUPS      96(R13), Y10
+	VBROADCASTSS 24(CX)(R9*8), Y11
+	VPMULUDQ     Y1, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPMULUDQ     Y2, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VBROADCASTSS 24(DX)(R9*8), Y11
+	VPMULUDQ     Y3, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSUBD       Y0, Y9, Y12
+	VPMINUD      Y12, Y9, Y9
+	VPMULUDQ     Y4, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VBROADCASTSS 24(BX)(R9*8), Y11
+	VPMULUDQ     Y5, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPMULUDQ     Y6, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VBROADCASTSS 24(AX)(R9*8), Y11
+	VPMULUDQ     Y7, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSUBD       Y0, Y9, Y12
+	VPMINUD      Y12, Y9, Y9
+	VPMULUDQ     Y8, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VMOVUPS      Y9, 64(R13)
+	VMOVUPS      Y10, 96(R13)
+	ADDQ         $0x04, R9
+
+oddAheadTest:
+	CMPQ R9, R8
+	JLT  oddAhead
+	MOVQ cols_len+32(FP), R8
+	SUBQ $0x03, R8
+	JMP  oddLateTest
+
+oddLate:
+	MOVL         (DI)(R9*4), R10
+	SHLQ         $0x07, R10
+	ADDQ         SI, R10
+	MOVL         4(DI)(R9*4), R11
+	SHLQ         $0x07, R11
+	ADDQ         SI, R11
+	MOVL         8(DI)(R9*4), R12
+	SHLQ         $0x07, R12
+	ADDQ         SI, R12
+	MOVL         12(DI)(R9*4), R13
+	SHLQ         $0x07, R13
+	ADDQ         SI, R13
+	VMOVUPS      64(R10), Y9
+	VMOVUPS      96(R10), Y10
+	VBROADCASTSS (CX)(R9*8), Y11
+	VPMULUDQ     Y1, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPMULUDQ     Y2, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VBROADCASTSS (DX)(R9*8), Y11
+	VPMULUDQ     Y3, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSUBD       Y0, Y9, Y12
+	VPMINUD      Y12, Y9, Y9
+	VPMULUDQ     Y4, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VBROADCASTSS (BX)(R9*8), Y11
+	VPMULUDQ     Y5, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPMULUDQ     Y6, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VBROADCASTSS (AX)(R9*8), Y11
+	VPMULUDQ     Y7, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSUBD       Y0, Y9, Y12
+	VPMINUD      Y12, Y9, Y9
+	VPMULUDQ     Y8, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VMOVUPS      Y9, 64(R10)
+	VMOVUPS      Y10, 96(R10)
+	VMOVUPS      64(R11), Y9
+	VMOVUPS      96(R11), Y10
+	VBROADCASTSS 8(CX)(R9*8), Y11
+	VPMULUDQ     Y1, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPMULUDQ     Y2, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VBROADCASTSS 8(DX)(R9*8), Y11
+	VPMULUDQ     Y3, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSUBD       Y0, Y9, Y12
+	VPMINUD      Y12, Y9, Y9
+	VPMULUDQ     Y4, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VBROADCASTSS 8(BX)(R9*8), Y11
+	VPMULUDQ     Y5, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPMULUDQ     Y6, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VBROADCASTSS 8(AX)(R9*8), Y11
+	VPMULUDQ     Y7, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSUBD       Y0, Y9, Y12
+	VPMINUD      Y12, Y9, Y9
+	VPMULUDQ     Y8, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VMOVUPS      Y9, 64(R11)
+	VMOVUPS      Y10, 96(R11)
+	VMOVUPS      64(R12), Y9
+	VMOVUPS      96(R12), Y10
+	VBROADCASTSS 16(CX)(R9*8), Y11
+	VPMULUDQ     Y1, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPMULUDQ     Y2, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VBROADCASTSS 16(DX)(R9*8), Y11
+	VPMULUDQ     Y3, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSUBD       Y0, Y9, Y12
+	VPMINUD      Y12, Y9, Y9
+	VPMULUDQ     Y4, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VBROADCASTSS 16(BX)(R9*8), Y11
+	VPMULUDQ     Y5, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPMULUDQ     Y6, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VBROADCASTSS 16(AX)(R9*8), Y11
+	VPMULUDQ     Y7, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSUBD       Y0, Y9, Y12
+	VPMINUD      Y12, Y9, Y9
+	VPMULUDQ     Y8, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VMOVUPS      Y9, 64(R12)
+	VMOVUPS      Y10, 96(R12)
+	VMOVUPS      64(R13), Y9
+	VMOVUPS      96(R13), Y10
+	VBROADCASTSS 24(CX)(R9*8), Y11
+	VPMULUDQ     Y1, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPMULUDQ     Y2, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VBROADCASTSS 24(DX)(R9*8), Y11
+	VPMULUDQ     Y3, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSUBD       Y0, Y9, Y12
+	VPMINUD      Y12, Y9, Y9
+	VPMULUDQ     Y4, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VBROADCASTSS 24(BX)(R9*8), Y11
+	VPMULUDQ     Y5, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPMULUDQ     Y6, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VBROADCASTSS 24(AX)(R9*8), Y11
+	VPMULUDQ     Y7, Y11, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSUBD       Y0, Y9, Y12
+	VPMINUD      Y12, Y9, Y9
+	VPMULUDQ     Y8, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBD       Y0, Y10, Y11
+	VPMINUD      Y11, Y10, Y10
+	VMOVUPS      Y9, 64(R13)
+	VMOVUPS      Y10, 96(R13)
+	ADDQ         $0x04, R9
+
+oddLateTest:
+	CMPQ R9, R8
+	JLT  oddLate
+	MOVQ cols_len+32(FP), R8
+	SUBQ $0x00, R8
+	JMP  oddLastTest
+
+oddLast:
 	MOVL         (DI)(R9*4), R10
 	SHLQ         $0x07, R10
 	ADDQ         SI, R10
@@ -268,16 +1620,16 @@ odd:
 	VPMINUD      Y11, Y10, Y10
 	VMOVUPS      Y9, 64(R10)
 	VMOVUPS      Y10, 96(R10)
-	INCQ         R9
+	ADDQ         $0x01, R9
 
-oddTest:
+oddLastTest:
 	CMPQ R9, R8
-	JLT  odd
+	JLT  oddLast
 	VZEROUPPER
 	RET
 
 // func addBundleNarrowAVX2(sums []uint64, cols []uint32, coefs *[4]*uint64, multipliers *uint32, moduli *uint64)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, CMOV, MMX+
 TEXT ·addBundleNarrowAVX2(SB), NOSPLIT, $0-72
 	MOVQ    coefs+48(FP), AX
 	MOVQ    (AX), CX
@@ -306,10 +1658,295 @@ TEXT ·addBundleNarrowAVX2(SB), NOSPLIT, $0-72
 	MOVQ    sums_base+0(FP), SI
 	MOVQ    cols_base+24(FP), DI
 	MOVQ    cols_len+32(FP), R8
+	MOVQ    $0x00000010, R9
+	CMPQ    R9, R8
+	CMOVQLT R9, R8
 	XORQ    R9, R9
-	JMP     entryTest
+	JMP     entryEarlyTest
 
-entry:
+entryEarly:
+	MOVL       (DI)(R9*4), R10
+	SHLQ       $0x06, R10
+	PREFETCHT0 (SI)(R10*1)
+	ADDQ       $0x01, R9
+
+entryEarlyTest:
+	CMPQ R9, R8
+	JLT  entryEarly
+	XORQ R9, R9
+	MOVQ cols_len+32(FP), R8
+	SUBQ $0x13, R8
+	JMP  entryAheadTest
+
+entryAhead:
+	MOVL         64(DI)(R9*4), R10
+	SHLQ         $0x06, R10
+	PREFETCHT0   (SI)(R10*1)
+	MOVL         68(DI)(R9*4), R10
+	SHLQ         $0x06, R10
+	PREFETCHT0   (SI)(R10*1)
+	MOVL         72(DI)(R9*4), R10
+	SHLQ         $0x06, R10
+	PREFETCHT0   (SI)(R10*1)
+	MOVL         76(DI)(R9*4), R10
+	SHLQ         $0x06, R10
+	PREFETCHT0   (SI)(R10*1)
+	MOVL         (DI)(R9*4), R10
+	SHLQ         $0x06, R10
+	ADDQ         SI, R10
+	MOVL         4(DI)(R9*4), R11
+	SHLQ         $0x06, R11
+	ADDQ         SI, R11
+	MOVL         8(DI)(R9*4), R12
+	SHLQ         $0x06, R12
+	ADDQ         SI, R12
+	MOVL         12(DI)(R9*4), R13
+	SHLQ         $0x06, R13
+	ADDQ         SI, R13
+	PREFETCHT0   768(CX)(R9*8)
+	VBROADCASTSS (CX)(R9*8), Y5
+	PREFETCHT0   768(DX)(R9*8)
+	VBROADCASTSS (DX)(R9*8), Y6
+	VPSLLD       $0x10, Y6, Y6
+	VORPS        Y5, Y6, Y5
+	PREFETCHT0   768(BX)(R9*8)
+	VBROADCASTSS (BX)(R9*8), Y6
+	PREFETCHT0   768(AX)(R9*8)
+	VBROADCASTSS (AX)(R9*8), Y7
+	VPSLLD       $0x10, Y7, Y7
+	VORPS        Y6, Y7, Y6
+	VPMADDWD     Y1, Y5, Y7
+	VPADDD       (R10), Y7, Y7
+	VPSUBD       Y0, Y7, Y8
+	VPMINUD      Y8, Y7, Y7
+	VPMADDWD     Y3, Y6, Y8
+	VPADDD       Y8, Y7, Y7
+	VPSUBD       Y0, Y7, Y8
+	VPMINUD      Y8, Y7, Y7
+	VMOVUPS      Y7, (R10)
+	VPMADDWD     Y2, Y5, Y5
+	VPADDD       32(R10), Y5, Y5
+	VPSUBD       Y0, Y5, Y7
+	VPMINUD      Y7, Y5, Y5
+	VPMADDWD     Y4, Y6, Y6
+	VPADDD       Y6, Y5, Y5
+	VPSUBD       Y0, Y5, Y6
+	VPMINUD      Y6, Y5, Y5
+	VMOVUPS      Y5, 32(R10)
+	VBROADCASTSS 8(CX)(R9*8), Y5
+	VBROADCASTSS 8(DX)(R9*8), Y6
+	VPSLLD       $0x10, Y6, Y6
+	VORPS        Y5, Y6, Y5
+	VBROADCASTSS 8(BX)(R9*8), Y6
+	VBROADCASTSS 8(AX)(R9*8), Y7
+	VPSLLD       $0x10, Y7, Y7
+	VORPS        Y6, Y7, Y6
+	VPMADDWD     Y1, Y5, Y7
+	VPADDD       (R11), Y7, Y7
+	VPSUBD       Y0, Y7, Y8
+	VPMINUD      Y8, Y7, Y7
+	VPMADDWD     Y3, Y6, Y8
+	VPADDD       Y8, Y7, Y7
+	VPSUBD       Y0, Y7, Y8
+	VPMINUD      Y8, Y7, Y7
+	VMOVUPS      Y7, (R11)
+	VPMADDWD     Y2, Y5, Y5
+	VPADDD       32(R11), Y5, Y5
+	VPSUBD       Y0, Y5, Y7
+	VPMINUD      Y7, Y5, Y5
+	VPMADDWD     Y4, Y6, Y6
+	VPADDD       Y6, Y5, Y5
+	VPSUBD       Y0, Y5, Y6
+	VPMINUD      Y6, Y5, Y5
+	VMOVUPS      Y5, 32(R11)
+	VBROADCASTSS 16(CX)(R9*8), Y5
+	VBROADCASTSS 16(DX)(R9*8), Y6
+	VPSLLD       $0x10, Y6, Y6
+	VORPS        Y5, Y6, Y5
+	VBROADCASTSS 16(BX)(R9*8), Y6
+	VBROADCASTSS 16(AX)(R9*8), Y7
+	VPSLLD       $0x10, Y7, Y7
+	VORPS        Y6, Y7, Y6
+	VPMADDWD     Y1, Y5, Y7
+	VPADDD       (R12), Y7, Y7
+	VPSUBD       Y0, Y7, Y8
+	VPMINUD      Y8, Y7, Y7
+	VPMADDWD     Y3, Y6, Y8
+	VPADDD       Y8, Y7, Y7
+	VPSUBD       Y0, Y7, Y8
+	VPMINUD      Y8, Y7, Y7
+	VMOVUPS      Y7, (R12)
+	VPMADDWD     Y2, Y5, Y5
+	VPADDD       32(R12), Y5, Y5
+	VPSUBD       Y0, Y5, Y7
+	VPMINUD      Y7, Y5, Y5
+	VPMADDWD     Y4, Y6, Y6
+	VPADDD       Y6, Y5, Y5
+	VPSUBD       Y0, Y5, Y6
+	VPMINUD      Y6, Y5, Y5
+	VMOVUPS      Y5, 32(R12)
+	VBROADCASTSS 24(CX)(R9*8), Y5
+	VBROADCASTSS 24(DX)(R9*8), Y6
+	VPSLLD       $0x10, Y6, Y6
+	VORPS        Y5, Y6, Y5
+	VBROADCASTSS 24(BX)(R9*8), Y6
+	VBROADCASTSS 24(AX)(R9*8), Y7
+	VPSLLD       $0x10, Y7, Y7
+	VORPS        Y6, Y7, Y6
+	VPMADDWD     Y1, Y5, Y7
+	VPADDD       (R13), Y7, Y7
+	VPSUBD       Y0, Y7, Y8
+	VPMINUD      Y8, Y7, Y7
+	VPMADDWD     Y3, Y6, Y8
+	VPADDD       Y8, Y7, Y7
+	VPSUBD       Y0, Y7, Y8
+	VPMINUD      Y8, Y7, Y7
+	VMOVUPS      Y7, (R13)
+	VPMADDWD     Y2, Y5, Y5
+	VPADDD       32(R13), Y5, Y5
+	VPSUBD       Y0, Y5, Y7
+	VPMINUD      Y7, Y5, Y5
+	VPMADDWD     Y4, Y6, Y6
+	VPADDD       Y6, Y5, Y5
+	VPSUBD       Y0, Y5, Y6
+	VPMINUD      Y6, Y5, Y5
+	VMOVUPS      Y5, 32(R13)
+	ADDQ         $0x04, R9
+
+entryAheadTest:
+	CMPQ R9, R8
+	JLT  entryAhead
+	MOVQ cols_len+32(FP), R8
+	SUBQ $0x03, R8
+	JMP  entryLateTest
+
+entryLate:
+	MOVL         (DI)(R9*4), R10
+	SHLQ         $0x06, R10
+	ADDQ         SI, R10
+	MOVL         4(DI)(R9*4), R11
+	SHLQ         $0x06, R11
+	ADDQ         SI, R11
+	MOVL         8(DI)(R9*4), R12
+	SHLQ         $0x06, R12
+	ADDQ         SI, R12
+	MOVL         12(DI)(R9*4), R13
+	SHLQ         $0x06, R13
+	ADDQ         SI, R13
+	VBROADCASTSS (CX)(R9*8), Y5
+	VBROADCASTSS (DX)(R9*8), Y6
+	VPSLLD       $0x10, Y6, Y6
+	VORPS        Y5, Y6, Y5
+	VBROADCASTSS (BX)(R9*8), Y6
+	VBROADCASTSS (AX)(R9*8), Y7
+	VPSLLD       $0x10, Y7, Y7
+	VORPS        Y6, Y7, Y6
+	VPMADDWD     Y1, Y5, Y7
+	VPADDD       (R10), Y7, Y7
+	VPSUBD       Y0, Y7, Y8
+	VPMINUD      Y8, Y7, Y7
+	VPMADDWD     Y3, Y6, Y8
+	VPADDD       Y8, Y7, Y7
+	VPSUBD       Y0, Y7, Y8
+	VPMINUD      Y8, Y7, Y7
+	VMOVUPS      Y7, (R10)
+	VPMADDWD     Y2, Y5, Y5
+	VPADDD       32(R10), Y5, Y5
+	VPSUBD       Y0, Y5, Y7
+	VPMINUD      Y7, Y5, Y5
+	VPMADDWD     Y4, Y6, Y6
+	VPADDD       Y6, Y5, Y5
+	VPSUBD       Y0, Y5, Y6
+	VPMINUD      Y6, Y5, Y5
+	VMOVUPS      Y5, 32(R10)
+	VBROADCASTSS 8(CX)(R9*8), Y5
+	VBROADCASTSS 8(DX)(R9*8), Y6
+	VPSLLD       $0x10, Y6, Y6
+	VORPS        Y5, Y6, Y5
+	VBROADCASTSS 8(BX)(R9*8), Y6
+	VBROADCASTSS 8(AX)(R9*8), Y7
+	VPSLLD       $0x10, Y7, Y7
+	VORPS        Y6, Y7, Y6
+	VPMADDWD     Y1, Y5, Y7
+	VPADDD       (R11), Y7, Y7
+	VPSUBD       Y0, Y7, Y8
+	VPMINUD      Y8, Y7, Y7
+	VPMADDWD     Y3, Y6, Y8
+	VPADDD       Y8, Y7, Y7
+	VPSUBD       Y0, Y7, Y8
+	VPMINUD      Y8, Y7, Y7
+	VMOVUPS      Y7, (R11)
+	VPMADDWD     Y2, Y5, Y5
+	VPADDD       32(R11), Y5, Y5
+	VPSUBD       Y0, Y5, Y7
+	VPMINUD      Y7, Y5, Y5
+	VPMADDWD     Y4, Y6, Y6
+	VPADDD       Y6, Y5, Y5
+	VPSUBD       Y0, Y5, Y6
+	VPMINUD      Y6, Y5, Y5
+	VMOVUPS      Y5, 32(R11)
+	VBROADCASTSS 16(CX)(R9*8), Y5
+	VBROADCASTSS 16(DX)(R9*8), Y6
+	VPSLLD       $0x10, Y6, Y6
+	VORPS        Y5, Y6, Y5
+	VBROADCASTSS 16(BX)(R9*8), Y6
+	VBROADCASTSS 16(AX)(R9*8), Y7
+	VPSLLD       $0x10, Y7, Y7
+	VORPS        Y6, Y7, Y6
+	VPMADDWD     Y1, Y5, Y7
+	VPADDD       (R12), Y7, Y7
+	VPSUBD       Y0, Y7, Y8
+	VPMINUD      Y8, Y7, Y7
+	VPMADDWD     Y3, Y6, Y8
+	VPADDD       Y8, Y7, Y7
+	VPSUBD       Y0, Y7, Y8
+	VPMINUD      Y8, Y7, Y7
+	VMOVUPS      Y7, (R12)
+	VPMADDWD     Y2, Y5, Y5
+	VPADDD       32(R12), Y5, Y5
+	VPSUBD       Y0, Y5, Y7
+	VPMINUD      Y7, Y5, Y5
+	VPMADDWD     Y4, Y6, Y6
+	VPADDD       Y6, Y5, Y5
+	VPSUBD       Y0, Y5, Y6
+	VPMINUD      Y6, Y5, Y5
+	VMOVUPS      Y5, 32(R12)
+	VBROADCASTSS 24(CX)(R9*8), Y5
+	VBROADCASTSS 24(DX)(R9*8), Y6
+	VPSLLD       $0x10, Y6, Y6
+	VORPS        Y5, Y6, Y5
+	VBROADCASTSS 24(BX)(R9*8), Y6
+	VBROADCASTSS 24(AX)(R9*8), Y7
+	VPSLLD       $0x10, Y7, Y7
+	VORPS        Y6, Y7, Y6
+	VPMADDWD     Y1, Y5, Y7
+	VPADDD       (R13), Y7, Y7
+	VPSUBD       Y0, Y7, Y8
+	VPMINUD      Y8, Y7, Y7
+	VPMADDWD     Y3, Y6, Y8
+	VPADDD       Y8, Y7, Y7
+	VPSUBD       Y0, Y7, Y8
+	VPMINUD      Y8, Y7, Y7
+	VMOVUPS      Y7, (R13)
+	VPMADDWD     Y2, Y5, Y5
+	VPADDD       32(R13), Y5, Y5
+	VPSUBD       Y0, Y5, Y7
+	VPMINUD      Y7, Y5, Y5
+	VPMADDWD     Y4, Y6, Y6
+	VPADDD       Y6, Y5, Y5
+	VPSUBD       Y0, Y5, Y6
+	VPMINUD      Y6, Y5, Y5
+	VMOVUPS      Y5, 32(R13)
+	ADDQ         $0x04, R9
+
+entryLateTest:
+	CMPQ R9, R8
+	JLT  entryLate
+	MOVQ cols_len+32(FP), R8
+	SUBQ $0x00, R8
+	JMP  entryLastTest
+
+entryLast:
 	MOVL         (DI)(R9*4), R10
 	SHLQ         $0x06, R10
 	ADDQ         SI, R10
@@ -339,11 +1976,11 @@ entry:
 	VPSUBD       Y0, Y5, Y6
 	VPMINUD      Y6, Y5, Y5
 	VMOVUPS      Y5, 32(R10)
-	INCQ         R9
+	ADDQ         $0x01, R9
 
-entryTest:
+entryLastTest:
 	CMPQ R9, R8
-	JLT  entry
+	JLT  entryLast
 	VZEROUPPER
 	RET
 
@@ -1050,7 +2687,7 @@ sources:
 	RET
 
 // func addMulWideAVX512(sums []uint64, cols []uint32, coefs []uint64, multipliers *[16]uint32, moduli *uint64)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, CMOV, MMX+
 TEXT ·addMulWideAVX512(SB), NOSPLIT, $0-88
 	MOVQ      coefs_base+48(FP), AX
 	MOVQ      multipliers+72(FP), CX
@@ -1062,10 +2699,176 @@ TEXT ·addMulWideAVX512(SB), NOSPLIT, $0-88
 	MOVQ      sums_base+0(FP), CX
 	MOVQ      cols_base+24(FP), DX
 	MOVQ      cols_len+32(FP), BX
+	MOVQ      $0x00000010, SI
+	CMPQ      SI, BX
+	CMOVQLT   SI, BX
 	XORQ      SI, SI
-	JMP       entryTest
+	JMP       entryEarlyTest
 
-entry:
+entryEarly:
+	MOVL       (DX)(SI*4), DI
+	SHLQ       $0x07, DI
+	PREFETCHT0 (CX)(DI*1)
+	PREFETCHT0 64(CX)(DI*1)
+	ADDQ       $0x01, SI
+
+entryEarlyTest:
+	CMPQ SI, BX
+	JLT  entryEarly
+	XORQ SI, SI
+	MOVQ cols_len+32(FP), BX
+	SUBQ $0x13, BX
+	JMP  entryAheadTest
+
+entryAhead:
+	MOVL         64(DX)(SI*4), DI
+	SHLQ         $0x07, DI
+	PREFETCHT0   (CX)(DI*1)
+	PREFETCHT0   64(CX)(DI*1)
+	MOVL         68(DX)(SI*4), DI
+	SHLQ         $0x07, DI
+	PREFETCHT0   (CX)(DI*1)
+	PREFETCHT0   64(CX)(DI*1)
+	MOVL         72(DX)(SI*4), DI
+	SHLQ         $0x07, DI
+	PREFETCHT0   (CX)(DI*1)
+	PREFETCHT0   64(CX)(DI*1)
+	MOVL         76(DX)(SI*4), DI
+	SHLQ         $0x07, DI
+	PREFETCHT0   (CX)(DI*1)
+	PREFETCHT0   64(CX)(DI*1)
+	MOVL         (DX)(SI*4), DI
+	SHLQ         $0x07, DI
+	ADDQ         CX, DI
+	MOVL         4(DX)(SI*4), R8
+	SHLQ         $0x07, R8
+	ADDQ         CX, R8
+	MOVL         8(DX)(SI*4), R9
+	SHLQ         $0x07, R9
+	ADDQ         CX, R9
+	MOVL         12(DX)(SI*4), R10
+	SHLQ         $0x07, R10
+	ADDQ         CX, R10
+	VBROADCASTSS (AX)(SI*8), Z4
+	VPMULUDQ     Z0, Z4, Z5
+	VPADDQ       (DI), Z5, Z5
+	VPSUBD       Z1, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VMOVUPS      Z5, (DI)
+	VPMULUDQ     Z2, Z4, Z4
+	VPADDQ       64(DI), Z4, Z4
+	VPSUBD       Z3, Z4, Z5
+	VPMINUD      Z5, Z4, Z4
+	VMOVUPS      Z4, 64(DI)
+	VBROADCASTSS 8(AX)(SI*8), Z4
+	VPMULUDQ     Z0, Z4, Z5
+	VPADDQ       (R8), Z5, Z5
+	VPSUBD       Z1, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VMOVUPS      Z5, (R8)
+	VPMULUDQ     Z2, Z4, Z4
+	VPADDQ       64(R8), Z4, Z4
+	VPSUBD       Z3, Z4, Z5
+	VPMINUD      Z5, Z4, Z4
+	VMOVUPS      Z4, 64(R8)
+	VBROADCASTSS 16(AX)(SI*8), Z4
+	VPMULUDQ     Z0, Z4, Z5
+	VPADDQ       (R9), Z5, Z5
+	VPSUBD       Z1, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VMOVUPS      Z5, (R9)
+	VPMULUDQ     Z2, Z4, Z4
+	VPADDQ       64(R9), Z4, Z4
+	VPSUBD       Z3, Z4, Z5
+	VPMINUD      Z5, Z4, Z4
+	VMOVUPS      Z4, 64(R9)
+	VBROADCASTSS 24(AX)(SI*8), Z4
+	VPMULUDQ     Z0, Z4, Z5
+	VPADDQ       (R10), Z5, Z5
+	VPSUBD       Z1, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VMOVUPS      Z5, (R10)
+	VPMULUDQ     Z2, Z4, Z4
+	VPADDQ       64(R10), Z4, Z4
+	VPSUBD       Z3, Z4, Z5
+	VPMINUD      Z5, Z4, Z4
+	VMOVUPS      Z4, 64(R10)
+	ADDQ         $0x04, SI
+
+entryAheadTest:
+	CMPQ SI, BX
+	JLT  entryAhead
+	MOVQ cols_len+32(FP), BX
+	SUBQ $0x03, BX
+	JMP  entryLateTest
+
+entryLate:
+	MOVL         (DX)(SI*4), DI
+	SHLQ         $0x07, DI
+	ADDQ         CX, DI
+	MOVL         4(DX)(SI*4), R8
+	SHLQ         $0x07, R8
+	ADDQ         CX, R8
+	MOVL         8(DX)(SI*4), R9
+	SHLQ         $0x07, R9
+	ADDQ         CX, R9
+	MOVL         12(DX)(SI*4), R10
+	SHLQ         $0x07, R10
+	ADDQ         CX, R10
+	VBROADCASTSS (AX)(SI*8), Z4
+	VPMULUDQ     Z0, Z4, Z5
+	VPADDQ       (DI), Z5, Z5
+	VPSUBD       Z1, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VMOVUPS      Z5, (DI)
+	VPMULUDQ     Z2, Z4, Z4
+	VPADDQ       64(DI), Z4, Z4
+	VPSUBD       Z3, Z4, Z5
+	VPMINUD      Z5, Z4, Z4
+	VMOVUPS      Z4, 64(DI)
+	VBROADCASTSS 8(AX)(SI*8), Z4
+	VPMULUDQ     Z0, Z4, Z5
+	VPADDQ       (R8), Z5, Z5
+	VPSUBD       Z1, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VMOVUPS      Z5, (R8)
+	VPMULUDQ     Z2, Z4, Z4
+	VPADDQ       64(R8), Z4, Z4
+	VPSUBD       Z3, Z4, Z5
+	VPMINUD      Z5, Z4, Z4
+	VMOVUPS      Z4, 64(R8)
+	VBROADCASTSS 16(AX)(SI*8), Z4
+	VPMULUDQ     Z0, Z4, Z5
+	VPADDQ       (R9), Z5, Z5
+	VPSUBD       Z1, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VMOVUPS      Z5, (R9)
+	VPMULUDQ     Z2, Z4, Z4
+	VPADDQ       64(R9), Z4, Z4
+	VPSUBD       Z3, Z4, Z5
+	VPMINUD      Z5, Z4, Z4
+	VMOVUPS      Z4, 64(R9)
+	VBROADCASTSS 24(AX)(SI*8), Z4
+	VPMULUDQ     Z0, Z4, Z5
+	VPADDQ       (R10), Z5, Z5
+	VPSUBD       Z1, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VMOVUPS      Z5, (R10)
+	VPMULUDQ     Z2, Z4, Z4
+	VPADDQ       64(R10), Z4, Z4
+	VPSUBD       Z3, Z4, Z5
+	VPMINUD      Z5, Z4, Z4
+	VMOVUPS      Z4, 64(R10)
+	ADDQ         $0x04, SI
+
+entryLateTest:
+	CMPQ SI, BX
+	JLT  entryLate
+	MOVQ cols_len+32(FP), BX
+	SUBQ $0x00, BX
+	JMP  entryLastTest
+
+entryLast:
 	MOVL         (DX)(SI*4), DI
 	SHLQ         $0x07, DI
 	ADDQ         CX, DI
@@ -1080,16 +2883,16 @@ entry:
 	VPSUBD       Z3, Z4, Z5
 	VPMINUD      Z5, Z4, Z4
 	VMOVUPS      Z4, 64(DI)
-	INCQ         SI
+	ADDQ         $0x01, SI
 
-entryTest:
+entryLastTest:
 	CMPQ SI, BX
-	JLT  entry
+	JLT  entryLast
 	VZEROUPPER
 	RET
 
 // func addMulLanesAVX512(sums []uint64, cols []uint32, coefs *uint32, multipliers *[16]uint32, moduli *uint64)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, CMOV, MMX+
 TEXT ·addMulLanesAVX512(SB), NOSPLIT, $0-72
 	MOVQ      coefs+48(FP), AX
 	MOVQ      multipliers+56(FP), CX
@@ -1101,10 +2904,192 @@ TEXT ·addMulLanesAVX512(SB), NOSPLIT, $0-72
 	MOVQ      sums_base+0(FP), CX
 	MOVQ      cols_base+24(FP), DX
 	MOVQ      cols_len+32(FP), BX
+	MOVQ      $0x00000010, SI
+	CMPQ      SI, BX
+	CMOVQLT   SI, BX
 	XORQ      SI, SI
-	JMP       entryTest
+	JMP       entryEarlyTest
 
-entry:
+entryEarly:
+	MOVL       (DX)(SI*4), DI
+	SHLQ       $0x07, DI
+	PREFETCHT0 (CX)(DI*1)
+	PREFETCHT0 64(CX)(DI*1)
+	ADDQ       $0x01, SI
+
+entryEarlyTest:
+	CMPQ SI, BX
+	JLT  entryEarly
+	XORQ SI, SI
+	MOVQ cols_len+32(FP), BX
+	SUBQ $0x13, BX
+	JMP  entryAheadTest
+
+entryAhead:
+	MOVL       64(DX)(SI*4), DI
+	SHLQ       $0x07, DI
+	PREFETCHT0 (CX)(DI*1)
+	PREFETCHT0 64(CX)(DI*1)
+	MOVL       68(DX)(SI*4), DI
+	SHLQ       $0x07, DI
+	PREFETCHT0 (CX)(DI*1)
+	PREFETCHT0 64(CX)(DI*1)
+	MOVL       72(DX)(SI*4), DI
+	SHLQ       $0x07, DI
+	PREFETCHT0 (CX)(DI*1)
+	PREFETCHT0 64(CX)(DI*1)
+	MOVL       76(DX)(SI*4), DI
+	SHLQ       $0x07, DI
+	PREFETCHT0 (CX)(DI*1)
+	PREFETCHT0 64(CX)(DI*1)
+	MOVL       (DX)(SI*4), DI
+	SHLQ       $0x07, DI
+	ADDQ       CX, DI
+	MOVL       4(DX)(SI*4), R8
+	SHLQ       $0x07, R8
+	ADDQ       CX, R8
+	MOVL       8(DX)(SI*4), R9
+	SHLQ       $0x07, R9
+	ADDQ       CX, R9
+	MOVL       12(DX)(SI*4), R10
+	SHLQ       $0x07, R10
+	ADDQ       CX, R10
+	VMOVUPS    (AX), Z4
+	VPMULUDQ   Z0, Z4, Z4
+	VPADDQ     (DI), Z4, Z4
+	VPSUBD     Z1, Z4, Z5
+	VPMINUD    Z5, Z4, Z4
+	VMOVUPS    Z4, (DI)
+	VMOVSHDUP  (AX), Z4
+	VPMULUDQ   Z2, Z4, Z4
+	VPADDQ     64(DI), Z4, Z4
+	VPSUBD     Z3, Z4, Z5
+	VPMINUD    Z5, Z4, Z4
+	VMOVUPS    Z4, 64(DI)
+	ADDQ       $0x40, AX
+	VMOVUPS    (AX), Z4
+	VPMULUDQ   Z0, Z4, Z4
+	VPADDQ     (R8), Z4, Z4
+	VPSUBD     Z1, Z4, Z5
+	VPMINUD    Z5, Z4, Z4
+	VMOVUPS    Z4, (R8)
+	VMOVSHDUP  (AX), Z4
+	VPMULUDQ   Z2, Z4, Z4
+	VPADDQ     64(R8), Z4, Z4
+	VPSUBD     Z3, Z4, Z5
+	VPMINUD    Z5, Z4, Z4
+	VMOVUPS    Z4, 64(R8)
+	ADDQ       $0x40, AX
+	VMOVUPS    (AX), Z4
+	VPMULUDQ   Z0, Z4, Z4
+	VPADDQ     (R9), Z4, Z4
+	VPSUBD     Z1, Z4, Z5
+	VPMINUD    Z5, Z4, Z4
+	VMOVUPS    Z4, (R9)
+	VMOVSHDUP  (AX), Z4
+	VPMULUDQ   Z2, Z4, Z4
+	VPADDQ     64(R9), Z4, Z4
+	VPSUBD     Z3, Z4, Z5
+	VPMINUD    Z5, Z4, Z4
+	VMOVUPS    Z4, 64(R9)
+	ADDQ       $0x40, AX
+	VMOVUPS    (AX), Z4
+	VPMULUDQ   Z0, Z4, Z4
+	VPADDQ     (R10), Z4, Z4
+	VPSUBD     Z1, Z4, Z5
+	VPMINUD    Z5, Z4, Z4
+	VMOVUPS    Z4, (R10)
+	VMOVSHDUP  (AX), Z4
+	VPMULUDQ   Z2, Z4, Z4
+	VPADDQ     64(R10), Z4, Z4
+	VPSUBD     Z3, Z4, Z5
+	VPMINUD    Z5, Z4, Z4
+	VMOVUPS    Z4, 64(R10)
+	ADDQ       $0x40, AX
+	ADDQ       $0x04, SI
+
+entryAheadTest:
+	CMPQ SI, BX
+	JLT  entryAhead
+	MOVQ cols_len+32(FP), BX
+	SUBQ $0x03, BX
+	JMP  entryLateTest
+
+entryLate:
+	MOVL      (DX)(SI*4), DI
+	SHLQ      $0x07, DI
+	ADDQ      CX, DI
+	MOVL      4(DX)(SI*4), R8
+	SHLQ      $0x07, R8
+	ADDQ      CX, R8
+	MOVL      8(DX)(SI*4), R9
+	SHLQ      $0x07, R9
+	ADDQ      CX, R9
+	MOVL      12(DX)(SI*4), R10
+	SHLQ      $0x07, R10
+	ADDQ      CX, R10
+	VMOVUPS   (AX), Z4
+	VPMULUDQ  Z0, Z4, Z4
+	VPADDQ    (DI), Z4, Z4
+	VPSUBD    Z1, Z4, Z5
+	VPMINUD   Z5, Z4, Z4
+	VMOVUPS   Z4, (DI)
+	VMOVSHDUP (AX), Z4
+	VPMULUDQ  Z2, Z4, Z4
+	VPADDQ    64(DI), Z4, Z4
+	VPSUBD    Z3, Z4, Z5
+	VPMINUD   Z5, Z4, Z4
+	VMOVUPS   Z4, 64(DI)
+	ADDQ      $0x40, AX
+	VMOVUPS   (AX), Z4
+	VPMULUDQ  Z0, Z4, Z4
+	VPADDQ    (R8), Z4, Z4
+	VPSUBD    Z1, Z4, Z5
+	VPMINUD   Z5, Z4, Z4
+	VMOVUPS   Z4, (R8)
+	VMOVSHDUP (AX), Z4
+	VPMULUDQ  Z2, Z4, Z4
+	VPADDQ    64(R8), Z4, Z4
+	VPSUBD    Z3, Z4, Z5
+	VPMINUD   Z5, Z4, Z4
+	VMOVUPS   Z4, 64(R8)
+	ADDQ      $0x40, AX
+	VMOVUPS   (AX), Z4
+	VPMULUDQ  Z0, Z4, Z4
+	VPADDQ    (R9), Z4, Z4
+	VPSUBD    Z1, Z4, Z5
+	VPMINUD   Z5, Z4, Z4
+	VMOVUPS   Z4, (R9)
+	VMOVSHDUP (AX), Z4
+	VPMULUDQ  Z2, Z4, Z4
+	VPADDQ    64(R9), Z4, Z4
+	VPSUBD    Z3, Z4, Z5
+	VPMINUD   Z5, Z4, Z4
+	VMOVUPS   Z4, 64(R9)
+	ADDQ      $0x40, AX
+	VMOVUPS   (AX), Z4
+	VPMULUDQ  Z0, Z4, Z4
+	VPADDQ    (R10), Z4, Z4
+	VPSUBD    Z1, Z4, Z5
+	VPMINUD   Z5, Z4, Z4
+	VMOVUPS   Z4, (R10)
+	VMOVSHDUP (AX), Z4
+	VPMULUDQ  Z2, Z4, Z4
+	VPADDQ    64(R10), Z4, Z4
+	VPSUBD    Z3, Z4, Z5
+	VPMINUD   Z5, Z4, Z4
+	VMOVUPS   Z4, 64(R10)
+	ADDQ      $0x40, AX
+	ADDQ      $0x04, SI
+
+entryLateTest:
+	CMPQ SI, BX
+	JLT  entryLate
+	MOVQ cols_len+32(FP), BX
+	SUBQ $0x00, BX
+	JMP  entryLastTest
+
+entryLast:
 	MOVL      (DX)(SI*4), DI
 	SHLQ      $0x07, DI
 	ADDQ      CX, DI
@@ -1121,16 +3106,16 @@ entry:
 	VPMINUD   Z5, Z4, Z4
 	VMOVUPS   Z4, 64(DI)
 	ADDQ      $0x40, AX
-	INCQ      SI
+	ADDQ      $0x01, SI
 
-entryTest:
+entryLastTest:
 	CMPQ SI, BX
-	JLT  entry
+	JLT  entryLast
 	VZEROUPPER
 	RET
 
 // func addMulNarrowAVX512(sums []uint64, cols []uint32, coefs []uint64, multipliers *[16]uint32, moduli *uint64)
-// Requires: AVX, AVX512BW, AVX512F
+// Requires: AVX, AVX512BW, AVX512F, CMOV, MMX+
 TEXT ·addMulNarrowAVX512(SB), NOSPLIT, $0-88
 	MOVQ    coefs_base+48(FP), AX
 	MOVQ    multipliers+72(FP), CX
@@ -1140,10 +3125,131 @@ TEXT ·addMulNarrowAVX512(SB), NOSPLIT, $0-88
 	MOVQ    sums_base+0(FP), CX
 	MOVQ    cols_base+24(FP), DX
 	MOVQ    cols_len+32(FP), BX
+	MOVQ    $0x00000010, SI
+	CMPQ    SI, BX
+	CMOVQLT SI, BX
 	XORQ    SI, SI
-	JMP     entryTest
+	JMP     entryEarlyTest
 
-entry:
+entryEarly:
+	MOVL       (DX)(SI*4), DI
+	SHLQ       $0x06, DI
+	PREFETCHT0 (CX)(DI*1)
+	ADDQ       $0x01, SI
+
+entryEarlyTest:
+	CMPQ SI, BX
+	JLT  entryEarly
+	XORQ SI, SI
+	MOVQ cols_len+32(FP), BX
+	SUBQ $0x13, BX
+	JMP  entryAheadTest
+
+entryAhead:
+	MOVL         64(DX)(SI*4), DI
+	SHLQ         $0x06, DI
+	PREFETCHT0   (CX)(DI*1)
+	MOVL         68(DX)(SI*4), DI
+	SHLQ         $0x06, DI
+	PREFETCHT0   (CX)(DI*1)
+	MOVL         72(DX)(SI*4), DI
+	SHLQ         $0x06, DI
+	PREFETCHT0   (CX)(DI*1)
+	MOVL         76(DX)(SI*4), DI
+	SHLQ         $0x06, DI
+	PREFETCHT0   (CX)(DI*1)
+	MOVL         (DX)(SI*4), DI
+	SHLQ         $0x06, DI
+	ADDQ         CX, DI
+	MOVL         4(DX)(SI*4), R8
+	SHLQ         $0x06, R8
+	ADDQ         CX, R8
+	MOVL         8(DX)(SI*4), R9
+	SHLQ         $0x06, R9
+	ADDQ         CX, R9
+	MOVL         12(DX)(SI*4), R10
+	SHLQ         $0x06, R10
+	ADDQ         CX, R10
+	VBROADCASTSS (AX)(SI*8), Z2
+	VPMADDWD     Z1, Z2, Z2
+	VPADDD       (DI), Z2, Z2
+	VPSUBD       Z0, Z2, Z3
+	VPMINUD      Z3, Z2, Z2
+	VMOVUPS      Z2, (DI)
+	VBROADCASTSS 8(AX)(SI*8), Z2
+	VPMADDWD     Z1, Z2, Z2
+	VPADDD       (R8), Z2, Z2
+	VPSUBD       Z0, Z2, Z3
+	VPMINUD      Z3, Z2, Z2
+	VMOVUPS      Z2, (R8)
+	VBROADCASTSS 16(AX)(SI*8), Z2
+	VPMADDWD     Z1, Z2, Z2
+	VPADDD       (R9), Z2, Z2
+	VPSUBD       Z0, Z2, Z3
+	VPMINUD      Z3, Z2, Z2
+	VMOVUPS      Z2, (R9)
+	VBROADCASTSS 24(AX)(SI*8), Z2
+	VPMADDWD     Z1, Z2, Z2
+	VPADDD       (R10), Z2, Z2
+	VPSUBD       Z0, Z2, Z3
+	VPMINUD      Z3, Z2, Z2
+	VMOVUPS      Z2, (R10)
+	ADDQ         $0x04, SI
+
+entryAheadTest:
+	CMPQ SI, BX
+	JLT  entryAhead
+	MOVQ cols_len+32(FP), BX
+	SUBQ $0x03, BX
+	JMP  entryLateTest
+
+entryLate:
+	MOVL         (DX)(SI*4), DI
+	SHLQ         $0x06, DI
+	ADDQ         CX, DI
+	MOVL         4(DX)(SI*4), R8
+	SHLQ         $0x06, R8
+	ADDQ         CX, R8
+	MOVL         8(DX)(SI*4), R9
+	SHLQ         $0x06, R9
+	ADDQ         CX, R9
+	MOVL         12(DX)(SI*4), R10
+	SHLQ         $0x06, R10
+	ADDQ         CX, R10
+	VBROADCASTSS (AX)(SI*8), Z2
+	VPMADDWD     Z1, Z2, Z2
+	VPADDD       (DI), Z2, Z2
+	VPSUBD       Z0, Z2, Z3
+	VPMINUD      Z3, Z2, Z2
+	VMOVUPS      Z2, (DI)
+	VBROADCASTSS 8(AX)(SI*8), Z2
+	VPMADDWD     Z1, Z2, Z2
+	VPADDD       (R8), Z2, Z2
+	VPSUBD       Z0, Z2, Z3
+	VPMINUD      Z3, Z2, Z2
+	VMOVUPS      Z2, (R8)
+	VBROADCASTSS 16(AX)(SI*8), Z2
+	VPMADDWD     Z1, Z2, Z2
+	VPADDD       (R9), Z2, Z2
+	VPSUBD       Z0, Z2, Z3
+	VPMINUD      Z3, Z2, Z2
+	VMOVUPS      Z2, (R9)
+	VBROADCASTSS 24(AX)(SI*8), Z2
+	VPMADDWD     Z1, Z2, Z2
+	VPADDD       (R10), Z2, Z2
+	VPSUBD       Z0, Z2, Z3
+	VPMINUD      Z3, Z2, Z2
+	VMOVUPS      Z2, (R10)
+	ADDQ         $0x04, SI
+
+entryLateTest:
+	CMPQ SI, BX
+	JLT  entryLate
+	MOVQ cols_len+32(FP), BX
+	SUBQ $0x00, BX
+	JMP  entryLastTest
+
+entryLast:
 	MOVL         (DX)(SI*4), DI
 	SHLQ         $0x06, DI
 	ADDQ         CX, DI
@@ -1153,62 +3259,284 @@ entry:
 	VPSUBD       Z0, Z2, Z3
 	VPMINUD      Z3, Z2, Z2
 	VMOVUPS      Z2, (DI)
-	INCQ         SI
+	ADDQ         $0x01, SI
 
-entryTest:
+entryLastTest:
 	CMPQ SI, BX
-	JLT  entry
+	JLT  entryLast
 	VZEROUPPER
 	RET
 
 // func addBundleWideAVX512(sums []uint64, cols []uint32, coefs *[4]*uint64, multipliers *uint32, moduli *uint64)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, CMOV, MMX+
 TEXT ·addBundleWideAVX512(SB), NOSPLIT, $0-72
 	MOVQ    coefs+48(FP), AX
 	MOVQ    (AX), CX
 	MOVQ    8(AX), DX
 	MOVQ    16(AX), BX
 	MOVQ    24(AX), AX
+	MOVQ    moduli+64(FP), SI
+	VMOVUPS 512(SI), Z0
 	MOVQ    multipliers+56(FP), SI
-	MOVQ    moduli+64(FP), DI
-	VMOVUPS 512(DI), Z0
 	VMOVUPS (SI), Z1
 	VMOVUPS 64(SI), Z2
 	VMOVUPS 128(SI), Z3
 	VMOVUPS 192(SI), Z4
-	MOVQ    sums_base+0(FP), DI
-	MOVQ    cols_base+24(FP), R8
-	MOVQ    cols_len+32(FP), R9
-	XORQ    R10, R10
-	JMP     evenTest
+	MOVQ    sums_base+0(FP), SI
+	MOVQ    cols_base+24(FP), DI
+	MOVQ    cols_len+32(FP), R8
+	MOVQ    $0x00000010, R9
+	CMPQ    R9, R8
+	CMOVQLT R9, R8
+	XORQ    R9, R9
+	JMP     evenEarlyTest
 
-even:
-	MOVL         (R8)(R10*4), R11
+evenEarly:
+	MOVL       (DI)(R9*4), R10
+	SHLQ       $0x07, R10
+	PREFETCHT0 (SI)(R10*1)
+	ADDQ       $0x01, R9
+
+evenEarlyTest:
+	CMPQ R9, R8
+	JLT  evenEarly
+	XORQ R9, R9
+	MOVQ cols_len+32(FP), R8
+	SUBQ $0x13, R8
+	JMP  evenAheadTest
+
+evenAhead:
+	MOVL         64(DI)(R9*4), R10
+	SHLQ         $0x07, R10
+	PREFETCHT0   (SI)(R10*1)
+	MOVL         68(DI)(R9*4), R10
+	SHLQ         $0x07, R10
+	PREFETCHT0   (SI)(R10*1)
+	MOVL         72(DI)(R9*4), R10
+	SHLQ         $0x07, R10
+	PREFETCHT0   (SI)(R10*1)
+	MOVL         76(DI)(R9*4), R10
+	SHLQ         $0x07, R10
+	PREFETCHT0   (SI)(R10*1)
+	MOVL         (DI)(R9*4), R10
+	SHLQ         $0x07, R10
+	ADDQ         SI, R10
+	MOVL         4(DI)(R9*4), R11
 	SHLQ         $0x07, R11
-	ADDQ         DI, R11
-	VMOVUPS      (R11), Z5
-	VBROADCASTSS (CX)(R10*8), Z6
+	ADDQ         SI, R11
+	MOVL         8(DI)(R9*4), R12
+	SHLQ         $0x07, R12
+	ADDQ         SI, R12
+	MOVL         12(DI)(R9*4), R13
+	SHLQ         $0x07, R13
+	ADDQ         SI, R13
+	VMOVUPS      (R10), Z5
+	PREFETCHT0   768(CX)(R9*8)
+	VBROADCASTSS (CX)(R9*8), Z6
 	VPMULUDQ     Z1, Z6, Z6
 	VPADDQ       Z6, Z5, Z5
-	VBROADCASTSS (DX)(R10*8), Z6
+	PREFETCHT0   768(DX)(R9*8)
+	VBROADCASTSS (DX)(R9*8), Z6
 	VPMULUDQ     Z2, Z6, Z6
 	VPADDQ       Z6, Z5, Z5
 	VPSUBD       Z0, Z5, Z6
 	VPMINUD      Z6, Z5, Z5
-	VBROADCASTSS (BX)(R10*8), Z6
+	PREFETCHT0   768(BX)(R9*8)
+	VBROADCASTSS (BX)(R9*8), Z6
 	VPMULUDQ     Z3, Z6, Z6
 	VPADDQ       Z6, Z5, Z5
-	VBROADCASTSS (AX)(R10*8), Z6
+	PREFETCHT0   768(AX)(R9*8)
+	VBROADCASTSS (AX)(R9*8), Z6
+	VPMULUDQ     Z4, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VMOVUPS      Z5, (R10)
+	VMOVUPS      (R11), Z5
+	VBROADCASTSS 8(CX)(R9*8), Z6
+	VPMULUDQ     Z1, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VBROADCASTSS 8(DX)(R9*8), Z6
+	VPMULUDQ     Z2, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VBROADCASTSS 8(BX)(R9*8), Z6
+	VPMULUDQ     Z3, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VBROADCASTSS 8(AX)(R9*8), Z6
 	VPMULUDQ     Z4, Z6, Z6
 	VPADDQ       Z6, Z5, Z5
 	VPSUBD       Z0, Z5, Z6
 	VPMINUD      Z6, Z5, Z5
 	VMOVUPS      Z5, (R11)
-	INCQ         R10
+	VMOVUPS      (R12), Z5
+	VBROADCASTSS 16(CX)(R9*8), Z6
+	VPMULUDQ     Z1, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VBROADCASTSS 16(DX)(R9*8), Z6
+	VPMULUDQ     Z2, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VBROADCASTSS 16(BX)(R9*8), Z6
+	VPMULUDQ     Z3, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VBROADCASTSS 16(AX)(R9*8), Z6
+	VPMULUDQ     Z4, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VMOVUPS      Z5, (R12)
+	VMOVUPS      (R13), Z5
+	VBROADCASTSS 24(CX)(R9*8), Z6
+	VPMULUDQ     Z1, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VBROADCASTSS 24(DX)(R9*8), Z6
+	VPMULUDQ     Z2, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VBROADCASTSS 24(BX)(R9*8), Z6
+	VPMULUDQ     Z3, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VBROADCASTSS 24(AX)(R9*8), Z6
+	VPMULUDQ     Z4, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VMOVUPS      Z5, (R13)
+	ADDQ         $0x04, R9
 
-evenTest:
-	CMPQ      R10, R9
-	JLT       even
+evenAheadTest:
+	CMPQ R9, R8
+	JLT  evenAhead
+	MOVQ cols_len+32(FP), R8
+	SUBQ $0x03, R8
+	JMP  evenLateTest
+
+evenLate:
+	MOVL         (DI)(R9*4), R10
+	SHLQ         $0x07, R10
+	ADDQ         SI, R10
+	MOVL         4(DI)(R9*4), R11
+	SHLQ         $0x07, R11
+	ADDQ         SI, R11
+	MOVL         8(DI)(R9*4), R12
+	SHLQ         $0x07, R12
+	ADDQ         SI, R12
+	MOVL         12(DI)(R9*4), R13
+	SHLQ         $0x07, R13
+	ADDQ         SI, R13
+	VMOVUPS      (R10), Z5
+	VBROADCASTSS (CX)(R9*8), Z6
+	VPMULUDQ     Z1, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VBROADCASTSS (DX)(R9*8), Z6
+	VPMULUDQ     Z2, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VBROADCASTSS (BX)(R9*8), Z6
+	VPMULUDQ     Z3, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VBROADCASTSS (AX)(R9*8), Z6
+	VPMULUDQ     Z4, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VMOVUPS      Z5, (R10)
+	VMOVUPS      (R11), Z5
+	VBROADCASTSS 8(CX)(R9*8), Z6
+	VPMULUDQ     Z1, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VBROADCASTSS 8(DX)(R9*8), Z6
+	VPMULUDQ     Z2, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VBROADCASTSS 8(BX)(R9*8), Z6
+	VPMULUDQ     Z3, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VBROADCASTSS 8(AX)(R9*8), Z6
+	VPMULUDQ     Z4, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VMOVUPS      Z5, (R11)
+	VMOVUPS      (R12), Z5
+	VBROADCASTSS 16(CX)(R9*8), Z6
+	VPMULUDQ     Z1, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VBROADCASTSS 16(DX)(R9*8), Z6
+	VPMULUDQ     Z2, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VBROADCASTSS 16(BX)(R9*8), Z6
+	VPMULUDQ     Z3, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VBROADCASTSS 16(AX)(R9*8), Z6
+	VPMULUDQ     Z4, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VMOVUPS      Z5, (R12)
+	VMOVUPS      (R13), Z5
+	VBROADCASTSS 24(CX)(R9*8), Z6
+	VPMULUDQ     Z1, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VBROADCASTSS 24(DX)(R9*8), Z6
+	VPMULUDQ     Z2, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VBROADCASTSS 24(BX)(R9*8), Z6
+	VPMULUDQ     Z3, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VBROADCASTSS 24(AX)(R9*8), Z6
+	VPMULUDQ     Z4, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VMOVUPS      Z5, (R13)
+	ADDQ         $0x04, R9
+
+evenLateTest:
+	CMPQ R9, R8
+	JLT  evenLate
+	MOVQ cols_len+32(FP), R8
+	SUBQ $0x00, R8
+	JMP  evenLastTest
+
+evenLast:
+	MOVL         (DI)(R9*4), R10
+	SHLQ         $0x07, R10
+	ADDQ         SI, R10
+	VMOVUPS      (R10), Z5
+	VBROADCASTSS (CX)(R9*8), Z6
+	VPMULUDQ     Z1, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VBROADCASTSS (DX)(R9*8), Z6
+	VPMULUDQ     Z2, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VBROADCASTSS (BX)(R9*8), Z6
+	VPMULUDQ     Z3, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VBROADCASTSS (AX)(R9*8), Z6
+	VPMULUDQ     Z4, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VMOVUPS      Z5, (R10)
+	ADDQ         $0x01, R9
+
+evenLastTest:
+	CMPQ      R9, R8
+	JLT       evenLast
+	MOVQ      multipliers+56(FP), SI
 	VMOVSHDUP (SI), Z1
 	VMOVSHDUP 64(SI), Z2
 	VMOVSHDUP 128(SI), Z3
@@ -1216,10 +3544,231 @@ evenTest:
 	MOVQ      sums_base+0(FP), SI
 	MOVQ      cols_base+24(FP), DI
 	MOVQ      cols_len+32(FP), R8
+	MOVQ      $0x00000010, R9
+	CMPQ      R9, R8
+	CMOVQLT   R9, R8
 	XORQ      R9, R9
-	JMP       oddTest
+	JMP       oddEarlyTest
 
-odd:
+oddEarly:
+	MOVL       (DI)(R9*4), R10
+	SHLQ       $0x07, R10
+	PREFETCHT0 64(SI)(R10*1)
+	ADDQ       $0x01, R9
+
+oddEarlyTest:
+	CMPQ R9, R8
+	JLT  oddEarly
+	XORQ R9, R9
+	MOVQ cols_len+32(FP), R8
+	SUBQ $0x13, R8
+	JMP  oddAheadTest
+
+oddAhead:
+	MOVL         64(DI)(R9*4), R10
+	SHLQ         $0x07, R10
+	PREFETCHT0   64(SI)(R10*1)
+	MOVL         68(DI)(R9*4), R10
+	SHLQ         $0x07, R10
+	PREFETCHT0   64(SI)(R10*1)
+	MOVL         72(DI)(R9*4), R10
+	SHLQ         $0x07, R10
+	PREFETCHT0   64(SI)(R10*1)
+	MOVL         76(DI)(R9*4), R10
+	SHLQ         $0x07, R10
+	PREFETCHT0   64(SI)(R10*1)
+	MOVL         (DI)(R9*4), R10
+	SHLQ         $0x07, R10
+	ADDQ         SI, R10
+	MOVL         4(DI)(R9*4), R11
+	SHLQ         $0x07, R11
+	ADDQ         SI, R11
+	MOVL         8(DI)(R9*4), R12
+	SHLQ         $0x07, R12
+	ADDQ         SI, R12
+	MOVL         12(DI)(R9*4), R13
+	SHLQ         $0x07, R13
+	ADDQ         SI, R13
+	VMOVUPS      64(R10), Z5
+	PREFETCHT0   768(CX)(R9*8)
+	VBROADCASTSS (CX)(R9*8), Z6
+	VPMULUDQ     Z1, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	PREFETCHT0   768(DX)(R9*8)
+	VBROADCASTSS (DX)(R9*8), Z6
+	VPMULUDQ     Z2, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	PREFETCHT0   768(BX)(R9*8)
+	VBROADCASTSS (BX)(R9*8), Z6
+	VPMULUDQ     Z3, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	PREFETCHT0   768(AX)(R9*8)
+	VBROADCASTSS (AX)(R9*8), Z6
+	VPMULUDQ     Z4, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VMOVUPS      Z5, 64(R10)
+	VMOVUPS      64(R11), Z5
+	VBROADCASTSS 8(CX)(R9*8), Z6
+	VPMULUDQ     Z1, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VBROADCASTSS 8(DX)(R9*8), Z6
+	VPMULUDQ     Z2, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VBROADCASTSS 8(BX)(R9*8), Z6
+	VPMULUDQ     Z3, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VBROADCASTSS 8(AX)(R9*8), Z6
+	VPMULUDQ     Z4, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VMOVUPS      Z5, 64(R11)
+	VMOVUPS      64(R12), Z5
+	VBROADCASTSS 16(CX)(R9*8), Z6
+	VPMULUDQ     Z1, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VBROADCASTSS 16(DX)(R9*8), Z6
+	VPMULUDQ     Z2, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VBROADCASTSS 16(BX)(R9*8), Z6
+	VPMULUDQ     Z3, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VBROADCASTSS 16(AX)(R9*8), Z6
+	VPMULUDQ     Z4, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VMOVUPS      Z5, 64(R12)
+	VMOVUPS      64(R13), Z5
+	VBROADCASTSS 24(CX)(R9*8), Z6
+	VPMULUDQ     Z1, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VBROADCASTSS 24(DX)(R9*8), Z6
+	VPMULUDQ     Z2, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VBROADCASTSS 24(BX)(R9*8), Z6
+	VPMULUDQ     Z3, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VBROADCASTSS 24(AX)(R9*8), Z6
+	VPMULUDQ     Z4, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VMOVUPS      Z5, 64(R13)
+	ADDQ         $0x04, R9
+
+oddAheadTest:
+	CMPQ R9, R8
+	JLT  oddAhead
+	MOVQ cols_len+32(FP), R8
+	SUBQ $0x03, R8
+	JMP  oddLateTest
+
+oddLate:
+	MOVL         (DI)(R9*4), R10
+	SHLQ         $0x07, R10
+	ADDQ         SI, R10
+	MOVL         4(DI)(R9*4), R11
+	SHLQ         $0x07, R11
+	ADDQ         SI, R11
+	MOVL         8(DI)(R9*4), R12
+	SHLQ         $0x07, R12
+	ADDQ         SI, R12
+	MOVL         12(DI)(R9*4), R13
+	SHLQ         $0x07, R13
+	ADDQ         SI, R13
+	VMOVUPS      64(R10), Z5
+	VBROADCASTSS (CX)(R9*8), Z6
+	VPMULUDQ     Z1, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VBROADCASTSS (DX)(R9*8), Z6
+	VPMULUDQ     Z2, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VBROADCASTSS (BX)(R9*8), Z6
+	VPMULUDQ     Z3, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VBROADCASTSS (AX)(R9*8), Z6
+	VPMULUDQ     Z4, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VMOVUPS      Z5, 64(R10)
+	VMOVUPS      64(R11), Z5
+	VBROADCASTSS 8(CX)(R9*8), Z6
+	VPMULUDQ     Z1, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VBROADCASTSS 8(DX)(R9*8), Z6
+	VPMULUDQ     Z2, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VBROADCASTSS 8(BX)(R9*8), Z6
+	VPMULUDQ     Z3, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VBROADCASTSS 8(AX)(R9*8), Z6
+	VPMULUDQ     Z4, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VMOVUPS      Z5, 64(R11)
+	VMOVUPS      64(R12), Z5
+	VBROADCASTSS 16(CX)(R9*8), Z6
+	VPMULUDQ     Z1, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VBROADCASTSS 16(DX)(R9*8), Z6
+	VPMULUDQ     Z2, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VBROADCASTSS 16(BX)(R9*8), Z6
+	VPMULUDQ     Z3, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VBROADCASTSS 16(AX)(R9*8), Z6
+	VPMULUDQ     Z4, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VMOVUPS      Z5, 64(R12)
+	VMOVUPS      64(R13), Z5
+	VBROADCASTSS 24(CX)(R9*8), Z6
+	VPMULUDQ     Z1, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VBROADCASTSS 24(DX)(R9*8), Z6
+	VPMULUDQ     Z2, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VBROADCASTSS 24(BX)(R9*8), Z6
+	VPMULUDQ     Z3, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VBROADCASTSS 24(AX)(R9*8), Z6
+	VPMULUDQ     Z4, Z6, Z6
+	VPADDQ       Z6, Z5, Z5
+	VPSUBD       Z0, Z5, Z6
+	VPMINUD      Z6, Z5, Z5
+	VMOVUPS      Z5, 64(R13)
+	ADDQ         $0x04, R9
+
+oddLateTest:
+	CMPQ R9, R8
+	JLT  oddLate
+	MOVQ cols_len+32(FP), R8
+	SUBQ $0x00, R8
+	JMP  oddLastTest
+
+oddLast:
 	MOVL         (DI)(R9*4), R10
 	SHLQ         $0x07, R10
 	ADDQ         SI, R10
@@ -1241,16 +3790,16 @@ odd:
 	VPSUBD       Z0, Z5, Z6
 	VPMINUD      Z6, Z5, Z5
 	VMOVUPS      Z5, 64(R10)
-	INCQ         R9
+	ADDQ         $0x01, R9
 
-oddTest:
+oddLastTest:
 	CMPQ R9, R8
-	JLT  odd
+	JLT  oddLast
 	VZEROUPPER
 	RET
 
 // func addBundleNarrowAVX512(sums []uint64, cols []uint32, coefs *[4]*uint64, multipliers *uint32, moduli *uint64)
-// Requires: AVX, AVX512BW, AVX512DQ, AVX512F
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, CMOV, MMX+
 TEXT ·addBundleNarrowAVX512(SB), NOSPLIT, $0-72
 	MOVQ    coefs+48(FP), AX
 	MOVQ    (AX), CX
@@ -1271,10 +3820,223 @@ TEXT ·addBundleNarrowAVX512(SB), NOSPLIT, $0-72
 	MOVQ    sums_base+0(FP), SI
 	MOVQ    cols_base+24(FP), DI
 	MOVQ    cols_len+32(FP), R8
+	MOVQ    $0x00000010, R9
+	CMPQ    R9, R8
+	CMOVQLT R9, R8
 	XORQ    R9, R9
-	JMP     entryTest
+	JMP     entryEarlyTest
 
-entry:
+entryEarly:
+	MOVL       (DI)(R9*4), R10
+	SHLQ       $0x06, R10
+	PREFETCHT0 (SI)(R10*1)
+	ADDQ       $0x01, R9
+
+entryEarlyTest:
+	CMPQ R9, R8
+	JLT  entryEarly
+	XORQ R9, R9
+	MOVQ cols_len+32(FP), R8
+	SUBQ $0x13, R8
+	JMP  entryAheadTest
+
+entryAhead:
+	MOVL         64(DI)(R9*4), R10
+	SHLQ         $0x06, R10
+	PREFETCHT0   (SI)(R10*1)
+	MOVL         68(DI)(R9*4), R10
+	SHLQ         $0x06, R10
+	PREFETCHT0   (SI)(R10*1)
+	MOVL         72(DI)(R9*4), R10
+	SHLQ         $0x06, R10
+	PREFETCHT0   (SI)(R10*1)
+	MOVL         76(DI)(R9*4), R10
+	SHLQ         $0x06, R10
+	PREFETCHT0   (SI)(R10*1)
+	MOVL         (DI)(R9*4), R10
+	SHLQ         $0x06, R10
+	ADDQ         SI, R10
+	MOVL         4(DI)(R9*4), R11
+	SHLQ         $0x06, R11
+	ADDQ         SI, R11
+	MOVL         8(DI)(R9*4), R12
+	SHLQ         $0x06, R12
+	ADDQ         SI, R12
+	MOVL         12(DI)(R9*4), R13
+	SHLQ         $0x06, R13
+	ADDQ         SI, R13
+	PREFETCHT0   768(CX)(R9*8)
+	VBROADCASTSS (CX)(R9*8), Z3
+	PREFETCHT0   768(DX)(R9*8)
+	VBROADCASTSS (DX)(R9*8), Z4
+	VPSLLD       $0x10, Z4, Z4
+	VORPS        Z3, Z4, Z3
+	PREFETCHT0   768(BX)(R9*8)
+	VBROADCASTSS (BX)(R9*8), Z4
+	PREFETCHT0   768(AX)(R9*8)
+	VBROADCASTSS (AX)(R9*8), Z5
+	VPSLLD       $0x10, Z5, Z5
+	VORPS        Z4, Z5, Z4
+	VPMADDWD     Z1, Z3, Z3
+	VPADDD       (R10), Z3, Z3
+	VPSUBD       Z0, Z3, Z5
+	VPMINUD      Z5, Z3, Z3
+	VPMADDWD     Z2, Z4, Z4
+	VPADDD       Z4, Z3, Z3
+	VPSUBD       Z0, Z3, Z4
+	VPMINUD      Z4, Z3, Z3
+	VMOVUPS      Z3, (R10)
+	VBROADCASTSS 8(CX)(R9*8), Z3
+	VBROADCASTSS 8(DX)(R9*8), Z4
+	VPSLLD       $0x10, Z4, Z4
+	VORPS        Z3, Z4, Z3
+	VBROADCASTSS 8(BX)(R9*8), Z4
+	VBROADCASTSS 8(AX)(R9*8), Z5
+	VPSLLD       $0x10, Z5, Z5
+	VORPS        Z4, Z5, Z4
+	VPMADDWD     Z1, Z3, Z3
+	VPADDD       (R11), Z3, Z3
+	VPSUBD       Z0, Z3, Z5
+	VPMINUD      Z5, Z3, Z3
+	VPMADDWD     Z2, Z4, Z4
+	VPADDD       Z4, Z3, Z3
+	VPSUBD       Z0, Z3, Z4
+	VPMINUD      Z4, Z3, Z3
+	VMOVUPS      Z3, (R11)
+	VBROADCASTSS 16(CX)(R9*8), Z3
+	VBROADCASTSS 16(DX)(R9*8), Z4
+	VPSLLD       $0x10, Z4, Z4
+	VORPS        Z3, Z4, Z3
+	VBROADCASTSS 16(BX)(R9*8), Z4
+	VBROADCASTSS 16(AX)(R9*8), Z5
+	VPSLLD       $0x10, Z5, Z5
+	VORPS        Z4, Z5, Z4
+	VPMADDWD     Z1, Z3, Z3
+	VPADDD       (R12), Z3, Z3
+	VPSUBD       Z0, Z3, Z5
+	VPMINUD      Z5, Z3, Z3
+	VPMADDWD     Z2, Z4, Z4
+	VPADDD       Z4, Z3, Z3
+	VPSUBD       Z0, Z3, Z4
+	VPMINUD      Z4, Z3, Z3
+	VMOVUPS      Z3, (R12)
+	VBROADCASTSS 24(CX)(R9*8), Z3
+	VBROADCASTSS 24(DX)(R9*8), Z4
+	VPSLLD       $0x10, Z4, Z4
+	VORPS        Z3, Z4, Z3
+	VBROADCASTSS 24(BX)(R9*8), Z4
+	VBROADCASTSS 24(AX)(R9*8), Z5
+	VPSLLD       $0x10, Z5, Z5
+	VORPS        Z4, Z5, Z4
+	VPMADDWD     Z1, Z3, Z3
+	VPADDD       (R13), Z3, Z3
+	VPSUBD       Z0, Z3, Z5
+	VPMINUD      Z5, Z3, Z3
+	VPMADDWD     Z2, Z4, Z4
+	VPADDD       Z4, Z3, Z3
+	VPSUBD       Z0, Z3, Z4
+	VPMINUD      Z4, Z3, Z3
+	VMOVUPS      Z3, (R13)
+	ADDQ         $0x04, R9
+
+entryAheadTest:
+	CMPQ R9, R8
+	JLT  entryAhead
+	MOVQ cols_len+32(FP), R8
+	SUBQ $0x03, R8
+	JMP  entryLateTest
+
+entryLate:
+	MOVL         (DI)(R9*4), R10
+	SHLQ         $0x06, R10
+	ADDQ         SI, R10
+	MOVL         4(DI)(R9*4), R11
+	SHLQ         $0x06, R11
+	ADDQ         SI, R11
+	MOVL         8(DI)(R9*4), R12
+	SHLQ         $0x06, R12
+	ADDQ         SI, R12
+	MOVL         12(DI)(R9*4), R13
+	SHLQ         $0x06, R13
+	ADDQ         SI, R13
+	VBROADCASTSS (CX)(R9*8), Z3
+	VBROADCASTSS (DX)(R9*8), Z4
+	VPSLLD       $0x10, Z4, Z4
+	VORPS        Z3, Z4, Z3
+	VBROADCASTSS (BX)(R9*8), Z4
+	VBROADCASTSS (AX)(R9*8), Z5
+	VPSLLD       $0x10, Z5, Z5
+	VORPS        Z4, Z5, Z4
+	VPMADDWD     Z1, Z3, Z3
+	VPADDD       (R10), Z3, Z3
+	VPSUBD       Z0, Z3, Z5
+	VPMINUD      Z5, Z3, Z3
+	VPMADDWD     Z2, Z4, Z4
+	VPADDD       Z4, Z3, Z3
+	VPSUBD       Z0, Z3, Z4
+	VPMINUD      Z4, Z3, Z3
+	VMOVUPS      Z3, (R10)
+	VBROADCASTSS 8(CX)(R9*8), Z3
+	VBROADCASTSS 8(DX)(R9*8), Z4
+	VPSLLD       $0x10, Z4, Z4
+	VORPS        Z3, Z4, Z3
+	VBROADCASTSS 8(BX)(R9*8), Z4
+	VBROADCASTSS 8(AX)(R9*8), Z5
+	VPSLLD       $0x10, Z5, Z5
+	VORPS        Z4, Z5, Z4
+	VPMADDWD     Z1, Z3, Z3
+	VPADDD       (R11), Z3, Z3
+	VPSUBD       Z0, Z3, Z5
+	VPMINUD      Z5, Z3, Z3
+	VPMADDWD     Z2, Z4, Z4
+	VPADDD       Z4, Z3, Z3
+	VPSUBD       Z0, Z3, Z4
+	VPMINUD      Z4, Z3, Z3
+	VMOVUPS      Z3, (R11)
+	VBROADCASTSS 16(CX)(R9*8), Z3
+	VBROADCASTSS 16(DX)(R9*8), Z4
+	VPSLLD       $0x10, Z4, Z4
+	VORPS        Z3, Z4, Z3
+	VBROADCASTSS 16(BX)(R9*8), Z4
+	VBROADCASTSS 16(AX)(R9*8), Z5
+	VPSLLD       $0x10, Z5, Z5
+	VORPS        Z4, Z5, Z4
+	VPMADDWD     Z1, Z3, Z3
+	VPADDD       (R12), Z3, Z3
+	VPSUBD       Z0, Z3, Z5
+	VPMINUD      Z5, Z3, Z3
+	VPMADDWD     Z2, Z4, Z4
+	VPADDD       Z4, Z3, Z3
+	VPSUBD       Z0, Z3, Z4
+	VPMINUD      Z4, Z3, Z3
+	VMOVUPS      Z3, (R12)
+	VBROADCASTSS 24(CX)(R9*8), Z3
+	VBROADCASTSS 24(DX)(R9*8), Z4
+	VPSLLD       $0x10, Z4, Z4
+	VORPS        Z3, Z4, Z3
+	VBROADCASTSS 24(BX)(R9*8), Z4
+	VBROADCASTSS 24(AX)(R9*8), Z5
+	VPSLLD       $0x10, Z5, Z5
+	VORPS        Z4, Z5, Z4
+	VPMADDWD     Z1, Z3, Z3
+	VPADDD       (R13), Z3, Z3
+	VPSUBD       Z0, Z3, Z5
+	VPMINUD      Z5, Z3, Z3
+	VPMADDWD     Z2, Z4, Z4
+	VPADDD       Z4, Z3, Z3
+	VPSUBD       Z0, Z3, Z4
+	VPMINUD      Z4, Z3, Z3
+	VMOVUPS      Z3, (R13)
+	ADDQ         $0x04, R9
+
+entryLateTest:
+	CMPQ R9, R8
+	JLT  entryLate
+	MOVQ cols_len+32(FP), R8
+	SUBQ $0x00, R8
+	JMP  entryLastTest
+
+entryLast:
 	MOVL         (DI)(R9*4), R10
 	SHLQ         $0x06, R10
 	ADDQ         SI, R10
@@ -1295,11 +4057,11 @@ entry:
 	VPSUBD       Z0, Z3, Z4
 	VPMINUD      Z4, Z3, Z3
 	VMOVUPS      Z3, (R10)
-	INCQ         R9
+	ADDQ         $0x01, R9
 
-entryTest:
+entryLastTest:
 	CMPQ R9, R8
-	JLT  entry
+	JLT  entryLast
 	VZEROUPPER
 	RET
 

@@ -77,7 +77,7 @@ func checkBlock(t *testing.T, random *rand.Rand, primes *Lanes, width int) {
 func TestBlocksAgreeWithPlainArithmetic(t *testing.T) {
 	eachSet(t, func(t *testing.T) {
 		random := rand.New(rand.NewPCG(1, 2))
-		for width := 1; width <= 20; width++ {
+		for width := 1; width <= 44; width++ {
 			var mixed Lanes
 			for lane := range mixed {
 				mixed[lane] = testPrimes[(lane+width)%len(testPrimes)]
@@ -103,7 +103,7 @@ func randomBundle(random *rand.Rand, p uint32, n int) (multipliers [BundleRows]L
 func TestBundlesAgreeWithSingleRows(t *testing.T) {
 	eachSet(t, func(t *testing.T) {
 		random := rand.New(rand.NewPCG(7, 8))
-		const width = 20
+		const width = 44
 		for _, p := range testPrimes {
 			var bundled, single Block
 			bundled.Reset(Modulo(p), width)

@@ -109,23 +109,6 @@ func (v isa) high(x reg.VecVirtual) reg.VecVirtual {
 	return v.apply(build.VPSRLQ, x, operand.U8(32))
 }
 
-// eachEntry emits the loop over a sparse row; body gets the entry's index and its column's address.
-func eachEntry(label string, columnShift uint8, body func(i, column reg.Register)) {
-	sums, cols, n, i := base("sums"), base("cols"), length("cols"), build.GP64()
-	build.XORQ(i, i)
-	build.JMP(operand.LabelRef(label + "Test"))
-	build.Label(label)
-	column := build.GP64()
-	build.MOVL(operand.Mem{Base: cols, Index: i, Scale: 4}, column.As32())
-	build.SHLQ(operand.U8(columnShift), column)
-	build.ADDQ(sums, column)
-	body(i, column)
-	build.INCQ(i)
-	build.Label(label + "Test")
-	build.CMPQ(i, n)
-	build.JLT(operand.LabelRef(label))
-}
-
 func (v isa) broadcast(from operand.Mem) reg.VecVirtual {
 	x := v.vector()
 	build.VBROADCASTSS(from, x)
@@ -154,10 +137,10 @@ func (v isa) addMulWide(name, coefsType string) {
 		multipliers = append(multipliers, loads[offset/laneBytes](at(source, offset%laneBytes)))
 		bounds = append(bounds, v.load(at(moduli, bound+offset)))
 	}
-	eachEntry("entry", 7, func(i, column reg.Register) {
+	eachEntry("entry", 7, []int{0, laneBytes}, func(i index, column reg.Register) {
 		var c reg.VecVirtual
 		if shared {
-			c = v.broadcast(operand.Mem{Base: coefs, Index: i, Scale: 8})
+			c = v.broadcast(wordOf(coefs, i))
 		}
 		for j, multiplier := range multipliers {
 			offset := j * v.bytes
@@ -181,8 +164,8 @@ func (v isa) addMulNarrow() {
 	for offset := 0; offset < laneBytes; offset += v.bytes {
 		multipliers = append(multipliers, v.load(at(source, offset)))
 	}
-	eachEntry("entry", 6, func(i, column reg.Register) {
-		c := v.broadcast(operand.Mem{Base: coefs, Index: i, Scale: 8})
+	eachEntry("entry", 6, []int{0}, func(i index, column reg.Register) {
+		c := v.broadcast(wordOf(coefs, i))
 		for j, multiplier := range multipliers {
 			v.addTo(at(column, j*v.bytes), v.apply(build.VPMADDWD, c, multiplier), limit, build.VPADDD)
 		}
@@ -193,28 +176,34 @@ func (v isa) addMulNarrow() {
 const bundleSignature = "func(sums []uint64, cols []uint32, coefs *[4]*uint64, multipliers *uint32, moduli *uint64)"
 
 // bundleEntries returns what gives the place of entry i in each row of a bundle.
-func bundleEntries() func(row int, i reg.Register) operand.Mem {
+func bundleEntries() func(row int, i index) operand.Mem {
 	var rows [bundleRows]reg.Register
 	coefs := param("coefs")
 	for row := range rows {
 		rows[row] = build.GP64()
 		build.MOVQ(at(coefs, 8*row), rows[row])
 	}
-	return func(row int, i reg.Register) operand.Mem { return operand.Mem{Base: rows[row], Index: i, Scale: 8} }
+	return func(row int, i index) operand.Mem {
+		if i.far {
+			build.PREFETCHT0(wordOf(rows[row], i).Offset(streamAhead))
+		}
+		return wordOf(rows[row], i)
+	}
 }
 
 // addBundleWide does the even lanes and then the odd ones, so that the multipliers fit the registers.
 func (v isa) addBundleWide() {
 	v.text("addBundleWide", bundleSignature)
-	entry, source, limit := bundleEntries(), param("multipliers"), v.load(at(param("moduli"), bound))
+	entry, limit := bundleEntries(), v.load(at(param("moduli"), bound))
 	for half, load := range []func(operand.Mem) reg.VecVirtual{v.load, v.loadOdd} {
+		source := param("multipliers")
 		var multipliers [bundleRows][]reg.VecVirtual
 		for row := range multipliers {
 			for offset := 0; offset < laneBytes; offset += v.bytes {
 				multipliers[row] = append(multipliers[row], load(at(source, row*laneBytes+offset)))
 			}
 		}
-		eachEntry([]string{"even", "odd"}[half], 7, func(i, column reg.Register) {
+		eachEntry([]string{"even", "odd"}[half], 7, []int{half * laneBytes}, func(i index, column reg.Register) {
 			sums := make([]reg.VecVirtual, laneBytes/v.bytes)
 			for j := range sums {
 				sums[j] = v.load(at(column, half*laneBytes+j*v.bytes))
@@ -249,7 +238,7 @@ func (v isa) addBundleNarrow() {
 			multipliers[k] = append(multipliers[k], v.pair(v.load(at(source, offset)), v.load(at(source, offset+laneBytes))))
 		}
 	}
-	eachEntry("entry", 6, func(i, column reg.Register) {
+	eachEntry("entry", 6, []int{0}, func(i index, column reg.Register) {
 		first := v.pair(v.broadcast(entry(0, i)), v.broadcast(entry(1, i)))
 		second := v.pair(v.broadcast(entry(2, i)), v.broadcast(entry(3, i)))
 		for j := range multipliers[0] {

@@ -122,19 +122,18 @@ func (p *prober) runExample(b *lang.Builtin) (calls [][]lang.Value, values []lan
 			return p.in.Apply(p.in.Builtin(b.Name), arg)
 		})))
 	}
-	before := p.in.UserSymbols()
 	for _, step := range scriptSteps(b.Example) {
 		output(p.t, p.session, step.input)
 	}
 	for _, s := range p.in.UserSymbols() {
-		if !slices.Contains(before, s) {
+		if s.Name != "valuesOver" {
 			values = append(values, s.Value())
 		}
 	}
 	return calls, slices.Concat(values, slices.Concat(calls...))
 }
 
-func isLarge(v lang.Value) bool {
+func (p *prober) isLarge(v lang.Value) bool {
 	switch v := v.(type) {
 	case int:
 		return v >= 40 || v <= -40
@@ -142,12 +141,12 @@ func isLarge(v lang.Value) bool {
 		return true
 	}
 	items, _ := lang.Items(v)
-	return slices.ContainsFunc(items, isLarge)
+	return p.in.ClassName(v) == "Iterator" || slices.ContainsFunc(items, p.isLarge)
 }
 
 // probe makes one call. A large argument may ask for endless work, which need only stop when it is interrupted.
 func (p *prober) probe(name string, args []lang.Value, call func() (lang.Value, error)) {
-	patience, large := time.Minute, isLarge(lang.Sequence(args))
+	patience, large := time.Minute, p.isLarge(lang.Sequence(args))
 	if large {
 		patience = 10 * time.Millisecond
 	}
@@ -215,9 +214,12 @@ func (p *prober) fitting(signature lang.Sequence, values []lang.Value) []lang.Va
 	return args
 }
 
-func (p *prober) probeBuiltin(b *lang.Builtin) {
+// probeBuiltin also takes ordinary values from the example of a neighbour, whose rings are others.
+func (p *prober) probeBuiltin(b, neighbour *lang.Builtin) {
 	in, f := p.in, p.in.Builtin(b.Name)
+	_, others := p.runExample(neighbour)
 	examples, ordinary := p.runExample(b)
+	ordinary = append(ordinary, others...)
 	rings := slices.Clone(p.rings)
 	for _, v := range ordinary {
 		if in.Is(v, lang.RingClass) {
@@ -244,8 +246,9 @@ func (p *prober) probeBuiltin(b *lang.Builtin) {
 			values = append(values, p.valuesOver(pick(p, rings))...)
 		}
 		for range 4 {
-			for _, signature := range signatures {
-				call(p.fitting(signature, values), values)
+			// The declarations of an operator share its many signatures among them.
+			for _, i := range p.random.Perm(len(signatures))[:min(len(signatures), 3*len(b.Methods))] {
+				call(p.fitting(signatures[i], values), values)
 			}
 			for _, example := range examples {
 				call(lang.Arguments(p.spoil(lang.Sequence(example), values)), values)
@@ -274,13 +277,13 @@ func (p *prober) probeBuiltin(b *lang.Builtin) {
 func TestDegenerateArgumentsAreAnsweredOrRefused(t *testing.T) {
 	calls := 0
 	for _, topic := range library.All().Topics() {
-		for _, b := range topic.Builtins {
-			if len(b.Methods)+len(b.Subscript)+len(b.Superscript) == 0 || slices.Contains(disruptive, b.Name) {
-				continue
-			}
+		functions := slices.DeleteFunc(slices.Clone(topic.Builtins), func(b lang.Builtin) bool {
+			return len(b.Methods)+len(b.Subscript)+len(b.Superscript) == 0 || slices.Contains(disruptive, b.Name)
+		})
+		for _, b := range functions {
 			t.Run(strings.ReplaceAll(b.Name, "/", "slash"), func(t *testing.T) {
 				p := newProber(t)
-				p.probeBuiltin(&b)
+				p.probeBuiltin(&b, &functions[p.random.IntN(len(functions))])
 				calls += p.calls
 			})
 		}

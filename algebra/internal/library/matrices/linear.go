@@ -274,10 +274,15 @@ func echelon(ctx context.Context, f *module.Matrix) (matrix.Grid, error) {
 }
 
 func rankProfile(ctx context.Context, g matrix.Grid) ([]int, error) {
-	if g.Ring != objects.ZZ {
-		if err := requireField(g); err != nil {
+	if g.Ring == objects.ZZ {
+		columns, err := poly.MapColumns(g.Columns, func(f *poly.Poly) (*poly.Poly, error) { return objects.QQ.Constant(f.LeadCoefficient()), nil })
+		if err != nil {
 			return nil, err
 		}
+		g.Ring, g.Columns = objects.QQ, columns
+	}
+	if err := requireField(g); err != nil {
+		return nil, err
 	}
 	_, pivots, err := g.Echelon(ctx)
 	return pivots, err

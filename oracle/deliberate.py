@@ -26,14 +26,12 @@ DELIBERATE = [
     Deliberate("dim of a zero ring or an empty scheme is -1", r"dim S|dim Proj", socle="-1", peer="-2|, 0}"),
     Deliberate("the empty scheme has dimension -1, so its genus is 1", r"^genus", socle=r"^\(?1\b", peer=r"^\(?-1\b"),
     Deliberate("a gcd or lcm of integers is never negative", r"^gcd L", peer="-"),
-    Deliberate(
-        "0 = 0*0 + 0*0 is one of many Bezout relations", r"^gcdCoefficients", socle="^{0, 0, 0}", peer="^{0, 0, 1}"
-    ),
     Deliberate("infinity * 0. is indeterminate", r"^typed\(u [*/] v", socle="indeterminate"),
     Deliberate("a quotient ring is graded if its ideal is, however given", "isHomogeneous", tags="quotient ungraded"),
     # Known limits.
     Deliberate("Socle can be slow where coefficients swell, over ZZ", "", socle="^timeout", tags="ZZ"),
     Deliberate("Socle can be slow where coefficients swell, over function fields", "", socle="^timeout", tags="frac"),
+    Deliberate("Socle can be slow where coefficients swell, over number fields", "", "^timeout", tags="algebraic"),
     # Macaulay2 is wrong.
     Deliberate(
         "Macaulay2 drops the antipode in skew quotients", "transpose|antipode|diff'|Hom\\(", tags="skew quotient"

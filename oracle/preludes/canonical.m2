@@ -41,7 +41,7 @@ show1 = X -> (
     else if instance(X, Module) then (
         if isFreeModule X or (relations X == 0 and X == ambient X) then "free" | show1 degrees ambient X
         else "module" | show1(degrees ambient X, spanOf(gens X | relations X), spanOf relations X))
-    else if instance(X, Divide) then show1(value numerator X, value denominator X)
+    else if instance(X, Divide) then toString(value numerator X, value denominator X)
     else if instance(X, RingMap) then "ringMap" | show1 entries matrix X
     else if instance(X, Ring) then toString X
     else if class X === List then "{" | demark(", ", apply(X, show1)) | "}"
@@ -86,7 +86,7 @@ representatives = G -> apply(conjugacyClasses G, g -> if instance(g, Matrix) the
 firstCoefficients = (series, n) -> apply(n, e -> coefficient((ring series)_0^e, series))
 -- The local ring at a prime, with the variables still those of R.
 localAt = P -> (S := localRing(ring P, P); use ring P; S)
--- For Singular.
-idealText = I -> "ideal(" | demark(",", apply(I_*, toString) | {"0"}) | ")"
+-- For Singular, which would divide (-1)/2 as integers.
+idealText = I -> "ideal(" | replace("/", "/number(1)/", demark(",", apply(I_*, toString) | {"0"})) | ")"
 idealsText = L -> "list(" | demark(",", apply(L, idealText)) | ")"
 primePowers = f -> if f == 0 then {} else for e in toList factor f list if isConstant promote(e#0, ring f) then continue else ideal(e#0^(e#1))

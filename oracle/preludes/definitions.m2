@@ -50,8 +50,11 @@ samuel = I -> (
     second := apply(2, k -> lengths#k - 2 * lengths#(k + 1) + lengths#(k + 2));
     assert same second;
     second#0)
-polarisedVolume = bodies -> sum(drop(subsets bodies, 1), part -> (
-    P := fold(minkowskiSum, apply(part, points -> convexHull transpose matrix points));
-    if dim P < #bodies then 0 else (-1)^(#bodies - #part) * volume P))
-colon = (U, I) -> subquotient(gens(image(gens U | relations U) : I), relations U)
+-- Bernstein's formula: an alternating sum of the numbers of lattice points in the Minkowski sums.
+polarisedVolume = bodies -> (-1)^#bodies + sum(drop(subsets bodies, 1), chosen -> (
+    sums := fold((P, Q) -> unique flatten table(P, Q, plus), chosen);
+    (-1)^(#bodies - #chosen) * #latticePoints convexHull transpose matrix sums))
+colon = (U, I) -> (
+    W := image(gens U | relations U);
+    subquotient(gens intersect prepend(image id_(ambient U), apply(select(I_*, f -> f != 0), f -> W : f)), relations U))
 saturation = (U, I) -> (while (larger := colon(U, I)) != U do U = larger; U)

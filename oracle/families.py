@@ -143,7 +143,7 @@ FAMILIES = [
     Family("larger", macaulay2(), over_a_ring, 3),
     Family("localrings", macaulay2("LocalRings", "TangentCone"), over_a_ring, 3),
     Family("singularities", SINGULAR, near_the_origin, 5),
-    Family("multiplicities", macaulay2("MixedMultiplicity", "ReesAlgebra", "Polyhedra"), over_a_ring, 2),
+    Family("multiplicities", macaulay2("MixedMultiplicity", "ReesAlgebra"), over_a_ring, 2),
     Family("minors", macaulay2(), over_a_ring, 3),
     Family("duality", macaulay2("InverseSystems"), over_a_ring, 4),
     Family("schemes", macaulay2(), over_a_ring, 4),

@@ -50,10 +50,11 @@ samuel = I -> (
     second := apply(2, k -> lengths#k - 2 * lengths#(k + 1) + lengths#(k + 2));
     assert same second;
     second#0)
--- Bernstein's formula: an alternating sum of the numbers of lattice points in the Minkowski sums.
-polarisedVolume = bodies -> (-1)^#bodies + sum(drop(subsets bodies, 1), chosen -> (
-    sums := fold((P, Q) -> unique flatten table(P, Q, plus), chosen);
-    (-1)^(#bodies - #chosen) * #latticePoints convexHull transpose matrix sums))
+-- Bernstein's theorem: the number of zeros in the torus of general polynomials with these exponents, each at least -1.
+torusZeros = bodies -> (
+    S := (ZZ/536870909)(monoid [Variables => #bodies]);
+    I := saturate(ideal apply(bodies, P -> sum(P, p -> random(coefficientRing S) * S_(apply(p, e -> e + 1)))), product gens S);
+    if I == 1 then 0 else (assert(dim I == 0); degree I))
 colon = (U, I) -> (
     W := image(gens U | relations U);
     subquotient(gens intersect prepend(image id_(ambient U), apply(select(I_*, f -> f != 0), f -> W : f)), relations U))

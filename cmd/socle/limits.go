@@ -68,12 +68,15 @@ func parseSize(text string) (int64, bool) {
 
 var pacing sync.Once
 
-// paceCollector lets a small heap grow fivefold between collections and a large
-// one twofold: scripts make much garbage and keep little. It reruns after each collection.
+// paceCollector lets a small heap grow fivefold between collections: scripts make much garbage and keep little.
+// A large one may double if it is full of pointers. Terms and matrices have none, and cost a collection
+// almost nothing, so a heap of those grows by a third. It reruns after each collection.
 func paceCollector() {
-	const headroom = 64 << 20
-	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-	metrics.Read(live)
-	debug.SetGCPercent(int(min(max(100*headroom/(live[0].Value.Uint64()+1), 100), 400)))
+	const least, ample = 32 << 20, 64 << 20
+	samples := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/scan/heap:bytes"}}
+	metrics.Read(samples)
+	live, scanned := samples[0].Value.Uint64()+1, samples[1].Value.Uint64()
+	headroom := max(least, live/3, min(3*scanned, max(live, ample)))
+	debug.SetGCPercent(int(min(100*headroom/live, 400)))
 	runtime.AddCleanup(new(*int), func(struct{}) { paceCollector() }, struct{}{})
 }

@@ -8,8 +8,8 @@ import (
 	"socle/algebra/internal/engine/work"
 )
 
-// Rows with fewer common columns than this are not worth bundling.
-const shortestBundle = 12
+// ShortestShared is the length below which a row gains nothing by sharing its columns.
+const ShortestShared = 32
 
 // A bundle is a few rows whose lists of columns end in the same storage, and so agree as far as the
 // shortest goes. Their common part is added to a block in one sweep, when the last row has its multiplier.
@@ -42,7 +42,7 @@ func newBundling(rows []Row) (result bundling) {
 	open, ending := map[*uint32]int{}, make([]int32, len(rows))
 	for i, row := range rows {
 		n := len(row.Cols)
-		if n < shortestBundle {
+		if n < ShortestShared {
 			continue
 		}
 		number, found := open[&row.Cols[n-1]]

@@ -130,7 +130,7 @@ func cluster(supports []support, p uint64) (groups []*group) {
 	for _, i := range order {
 		s := supports[i]
 		var home *group
-		for n := len(groups) - 1; n >= max(len(groups)-recent, 0) && home == nil && s.size >= shortestBundle; n-- {
+		for n := len(groups) - 1; n >= max(len(groups)-recent, 0) && home == nil && s.size >= ShortestShared; n-- {
 			g := groups[n]
 			if added, length := g.union.joined(s); g.union.size+added <= g.most && length <= padded(s.size) {
 				home, g.union.size = g, g.union.size+added

@@ -28,7 +28,7 @@ type families struct {
 	divider     *poly.Divider
 	tails       []Tail // of the divisors for which the divider has only the lead
 	multipliers monomial.Table
-	multiples   map[familyMultiple]*sharedColumns
+	multiples   map[familyMultiple]sharedColumns
 	made        map[*linalg.Family]*family
 }
 
@@ -64,22 +64,23 @@ func (m *Matrix) tail(divisor int) Tail {
 // makeRoom gives a multiple the storage of its columns.
 func (m *Matrix) makeRoom(ctx context.Context, i int) (err error) {
 	row, f := &m.multiples[i], &m.families
-	if row.family == nil {
+	if row.family == nil || row.Len() < linalg.ShortestShared {
 		row.fresh = row.Len()
 		row.cols, err = m.arena.take(ctx, row.fresh)
 		return err
 	}
 	key := familyMultiple{row.family, f.multipliers.Insert(m.layout.At(m.multipliers, i))}
 	shared := f.multiples[key]
-	if shared == nil {
-		shared = new(sharedColumns)
-		if shared.cols, err = m.arena.take(ctx, row.family.size); err != nil {
+	if len(shared.cols) < row.Len() {
+		shared.taken = 0
+		if shared.cols, err = m.arena.take(ctx, min(row.family.size, row.Len()*3/2)); err != nil {
 			return err
 		}
-		f.multiples[key] = shared
 	}
 	row.cols, row.fresh = shared.cols[len(shared.cols)-row.Len():], max(row.Len()-shared.taken, 0)
-	shared.taken += row.fresh
+	if row.fresh > 0 {
+		f.multiples[key] = sharedColumns{shared.cols, row.Len()}
+	}
 	return nil
 }
 
@@ -96,7 +97,7 @@ func (m *Matrix) Split(row linalg.Monic) (poly.Terms, Tail) {
 		return terms, Tail{Terms: terms.Slice(m.layout, 1, terms.Len())}
 	}
 	if f.made == nil {
-		f.made, f.multiples = map[*linalg.Family]*family{}, map[familyMultiple]*sharedColumns{}
+		f.made, f.multiples = map[*linalg.Family]*family{}, map[familyMultiple]sharedColumns{}
 	}
 	shared := f.made[row.Family]
 	if shared == nil {

@@ -7,6 +7,8 @@ package macaulay
 
 import (
 	"context"
+	"slices"
+	"unsafe"
 
 	"socle/algebra/internal/engine/field"
 	"socle/algebra/internal/engine/linalg"
@@ -173,6 +175,11 @@ func (m *Matrix) findReducers(ctx context.Context) error {
 			divisors[i] = m.divider.Find(m.table.At(uint32(first + i)))
 		}
 	})
+	if needed := len(m.multiples) + len(divisors); needed > cap(m.multiples) && err == nil {
+		if err = work.Reserve(ctx, 2*needed, int(unsafe.Sizeof(multiple{}))); err == nil {
+			m.multiples = slices.Grow(m.multiples, 2*needed-len(m.multiples))
+		}
+	}
 	for i := 0; i < len(divisors) && err == nil; i++ {
 		m.assign(m.table.At(uint32(first+i)), divisors[i])
 	}
@@ -192,7 +199,8 @@ func (m *Matrix) number(ctx context.Context) error {
 		m.table.SortDescending(m.monomials[start:])
 	}
 	column := make([]uint32, len(m.monomials))
-	m.System.Width, m.System.Reducers, m.Divisors, m.Rows = len(column), m.System.Reducers[:0], m.Divisors[:0], m.Rows[:0]
+	m.System.Width, m.Divisors, m.Rows = len(column), m.Divisors[:0], m.Rows[:0]
+	m.System.Reducers = slices.Grow(m.System.Reducers[:0], len(m.multiples))
 	for col, i := range m.monomials {
 		if column[i] = uint32(col); m.reducerOf[i] != none {
 			row := &m.multiples[m.reducerOf[i]]

@@ -19,8 +19,6 @@ const (
 	narrowLimit = 1 << 15
 	// TileRows is the number of rows that Tile updates.
 	TileRows = 4
-	// MostSources is the most that one Tile may have.
-	MostSources = 1 << 12
 	// BundleRows is the number of rows that AddBundle adds.
 	BundleRows = 4
 )
@@ -167,7 +165,8 @@ func Prepare(m *Moduli, coefs []uint32, sources []*uint32) ([]uint32, []*uint32)
 
 // Tile adds the sum of coefs[k·TileRows + i]·sources[k], as given to Prepare, to targets[i], in the
 // columns from start up to end, which must be multiples of Width. All lanes of m must have one prime.
-// A target may be repeated. Rows are given by their first entries, and their lengths are not checked.
+// There may be up to 4096 sources, and a target may be repeated.
+// Rows are given by their first entries, and their lengths are not checked.
 func Tile(m *Moduli, targets *[TileRows]*uint32, coefs []uint32, sources []*uint32, start, end int) {
 	switch {
 	case len(sources) == 0 || start >= end:

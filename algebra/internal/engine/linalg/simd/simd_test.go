@@ -145,7 +145,7 @@ func TestTilesAgreeWithPlainArithmetic(t *testing.T) {
 	eachSet(t, func(t *testing.T) {
 		random := rand.New(rand.NewPCG(3, 4))
 		for _, p := range testPrimes {
-			for _, n := range append(random.Perm(20), MostSources) {
+			for _, n := range append(random.Perm(20), 4096) {
 				sources, sourceStarts := randomRows(random, p, n, 4*Width)
 				targets, targetStarts := randomRows(random, p, TileRows, 4*Width)
 				coefs, _ := randomRows(random, p, 1, TileRows*n+1)

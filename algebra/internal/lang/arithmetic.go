@@ -188,11 +188,6 @@ func (c *compiler) term(node syntax.Node) term {
 }
 
 func (e *formula) value(f *frame) (Value, error) {
-	if e.integral != nil {
-		if n, ok := e.integral(f); ok {
-			return n, nil
-		}
-	}
 	n, v, err := e.evaluate(f)
 	return box(n, v), err
 }
@@ -206,7 +201,13 @@ func (e *formula) evaluate(f *frame) (m int, a Value, err error) {
 		case localTerm:
 			n, b = unbox(f.slots[n])
 		case formulaTerm:
-			n, b, err = t.inner.evaluate(f)
+			ok := t.inner.integral != nil
+			if ok {
+				n, ok = t.inner.integral(f)
+			}
+			if !ok {
+				n, b, err = t.inner.evaluate(f)
+			}
 		case anyTerm:
 			b, err = t.code(f)
 			n, b = unbox(b)

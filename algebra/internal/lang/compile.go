@@ -314,7 +314,7 @@ func (c *compiler) binary(n *syntax.Binary) code {
 	if base, ok := syntax.Augments(n.Op); ok {
 		return c.augmented(n, base)
 	}
-	return c.formula(n).value
+	return c.formula(n).code()
 }
 
 // key compiles the right side of # or of a dot.

@@ -132,20 +132,14 @@ func (c *compiler) condition(node syntax.Node) func(*frame) (bool, error) {
 	if inner := test.terms[0].inner; inner != nil {
 		test = inner
 	}
-	quick := comparisonOf(test.terms)
-	return func(f *frame) (bool, error) {
-		if quick != nil {
-			if truth, ok := quick(f); ok {
-				return truth, nil
-			}
-		}
+	return comparing(test.terms, func(f *frame) (bool, error) {
 		n, value, err := test.evaluate(f)
 		if truth, ok := value.(bool); ok || err != nil {
 			return truth, err
 		}
 		_, err = test.in.Truth(box(n, value), nil)
 		return false, at.locate(err)
-	}
+	})
 }
 
 func (c *compiler) conditional(n *syntax.If) code {

@@ -1,9 +1,12 @@
 package lang
 
-import "math/bits"
+import (
+	"math/bits"
+)
 
 // An integral is a short formula in local variables and integer constants, for when all of its values are
 // machine integers. It has no effects, so if it reports false the formula can start again in the general way.
+// Calls cost more than the arithmetic, so each reads its constants and a first local variable itself.
 type integral func(*frame) (int, bool)
 
 // Longer formulas are pasted polynomials, and would nest too deep.
@@ -15,16 +18,16 @@ func integralOf(terms []term) integral {
 		return nil
 	}
 	last := terms[len(terms)-1]
-	switch {
+	switch n := last.n; {
 	case len(terms) > 1 && last.small != noSmallOp && last.small < smallEqual:
-		return last.small.integral(integralOf(terms[:len(terms)-1]), last)
+		return last.small.integral(terms[:len(terms)-1], last)
 	case len(terms) > 1:
 	case last.kind == constantTerm:
-		return func(*frame) (int, bool) { return last.n, true }
+		return func(*frame) (int, bool) { return n, true }
 	case last.kind == localTerm:
 		return func(f *frame) (int, bool) {
-			n, ok := f.slots[last.n].(int)
-			return n, ok
+			value, ok := f.slots[n].(int)
+			return value, ok
 		}
 	case last.kind == formulaTerm:
 		return last.inner.integral
@@ -32,29 +35,53 @@ func integralOf(terms []term) integral {
 	return nil
 }
 
-func (op smallOp) integral(left integral, last term) integral {
-	right, b := integralOf([]term{last}), last.n
-	switch constant := last.kind == constantTerm; {
-	case left == nil || right == nil:
-		return nil
-	case constant && b >= 0 && (op == smallAdd || op == smallSubtract):
-		if op == smallSubtract {
-			b = -b
-		}
-		return func(f *frame) (int, bool) {
-			a, ok := left(f)
-			return a + b, ok && (a+b > a) == (b > 0)
-		}
-	case constant && b > 0 && b&(b-1) == 0 && (op == smallQuotient || op == smallRemainder):
-		shift, mask := 0, b-1
-		if op == smallQuotient {
-			shift, mask = bits.TrailingZeros(uint(b)), -1
-		}
-		return func(f *frame) (int, bool) {
-			a, ok := left(f)
-			return a >> (shift & 63) & mask, ok
-		}
+// slotOf returns that of the terms if they are one local variable, and else −1.
+func slotOf(terms []term) int {
+	if len(terms) == 1 && terms[0].kind == localTerm {
+		return terms[0].n
 	}
+	return -1
+}
+
+func (op smallOp) integral(first []term, last term) integral {
+	if op == smallMultiply && len(first) == 1 && first[0].kind == constantTerm {
+		first, last = []term{last}, first[0]
+	}
+	left, right, slot, b := integralOf(first), integralOf([]term{last}), slotOf(first), last.n
+	if left == nil || right == nil {
+		return nil
+	}
+	if last.kind != constantTerm || b <= 0 || b >= 1<<30 {
+		return op.ofIntegrals(left, right)
+	}
+	// Each of these is (a·factor + plus) >> shift & mask.
+	factor, plus, shift, mask := 1, 0, 0, -1
+	switch power := b&(b-1) == 0; {
+	case op == smallAdd:
+		plus = b
+	case op == smallSubtract:
+		plus = -b
+	case op == smallMultiply:
+		factor = b
+	case op == smallQuotient && power:
+		shift = bits.TrailingZeros(uint(b))
+	case op == smallRemainder && power:
+		mask = b - 1
+	default:
+		return op.ofIntegrals(left, right)
+	}
+	bound := 1 << 62 / factor
+	return func(f *frame) (a int, ok bool) {
+		if slot >= 0 {
+			a, ok = f.slots[slot].(int)
+		} else {
+			a, ok = left(f)
+		}
+		return (a*factor + plus) >> (shift & 63) & mask, ok && -bound < a && a < bound
+	}
+}
+
+func (op smallOp) ofIntegrals(left, right integral) integral {
 	return func(f *frame) (int, bool) {
 		a, ok := left(f)
 		if !ok {
@@ -66,24 +93,50 @@ func (op smallOp) integral(left integral, last term) integral {
 	}
 }
 
-// comparisonOf is integralOf for a formula that ends in a comparison.
-func comparisonOf(terms []term) func(*frame) (truth, ok bool) {
-	last := terms[len(terms)-1]
-	if len(terms) < 2 || last.small < smallEqual {
-		return nil
+// comparing returns a test that is quick if the terms compare two integrals, and otherwise asks the general one.
+func comparing(terms []term, general func(*frame) (bool, error)) func(*frame) (bool, error) {
+	first, last := terms[:len(terms)-1], terms[len(terms)-1]
+	if len(first) == 0 || last.small < smallEqual {
+		return general
 	}
-	left, right := integralOf(terms[:len(terms)-1]), integralOf([]term{last})
+	left, right, slot := integralOf(first), integralOf([]term{last}), slotOf(first)
 	if left == nil || right == nil {
-		return nil
+		return general
 	}
 	holds := func(a, b int) bool { _, truth := last.small.apply(a, b); return truth.(bool) }
-	less, equal, greater := holds(0, 1), holds(0, 0), holds(1, 0)
-	return func(f *frame) (truth, ok bool) {
-		a, leftOK := left(f)
-		b, rightOK := last.n, true
-		if last.kind != constantTerm {
-			b, rightOK = right(f)
+	less, equal, greater, constant, n := holds(0, 1), holds(0, 0), holds(1, 0), last.kind == constantTerm, last.n
+	return func(f *frame) (bool, error) {
+		a, b, ok := 0, n, false
+		if slot >= 0 {
+			a, ok = f.slots[slot].(int)
+		} else {
+			a, ok = left(f)
 		}
-		return a < b && less || a == b && equal || a > b && greater, leftOK && rightOK
+		if ok && !constant {
+			b, ok = right(f)
+		}
+		switch {
+		case !ok:
+			return general(f)
+		case a == b:
+			return equal, nil
+		case a < b:
+			return less, nil
+		}
+		return greater, nil
+	}
+}
+
+// code returns the formula's value as one call, where it is integral.
+func (e *formula) code() code {
+	if e.integral == nil {
+		return e.value
+	}
+	quick := e.integral
+	return func(f *frame) (Value, error) {
+		if n, ok := quick(f); ok {
+			return n, nil
+		}
+		return e.value(f)
 	}
 }

@@ -202,7 +202,7 @@ func (r *run) nextDegree() (degree int, found bool) {
 
 // takeBatch removes the tasks of a degree, and returns them by stage.
 func (r *run) takeBatch(degree int) []task {
-	var batch []task
+	batch := r.batch[:0]
 	stays := func(t task, _ []uint64) bool {
 		if t.degree == degree {
 			batch = append(batch, t)
@@ -214,5 +214,6 @@ func (r *run) takeBatch(degree int) []task {
 		r.pairs[i].keep(r.layout, stays)
 	}
 	slices.SortStableFunc(batch, func(a, b task) int { return cmp.Or(cmp.Compare(a.stage, b.stage), cmp.Compare(a.kind, b.kind)) })
+	r.batch = batch
 	return batch
 }

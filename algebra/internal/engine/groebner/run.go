@@ -24,6 +24,7 @@ type run struct {
 	bareLeads []uint64
 	pairs     []pairList // for each component
 	others    []task
+	batch     []task // storage for takeBatch
 	overZZ    bool
 
 	accumulator *poly.Accumulator
@@ -56,6 +57,9 @@ var errOutgrown = errors.New("the input is too large for this method")
 
 func newRun(in *input) *run {
 	r := &run{input: in, divider: in.newDivider(in.k), pairs: make([]pairList, len(in.shifts)), overZZ: !in.k.IsField(), scratch: in.layout.New()}
+	room := len(in.known) + len(in.rows) + 4
+	r.divider.Divisors, r.elements = make([]poly.Terms, 0, room), make([]element, 0, room)
+	r.bareLeads, r.others = make([]uint64, 0, room*in.layout.Words), make([]task, 0, len(in.rows))
 	for _, t := range in.known {
 		r.append(t, element{reduced: true})
 	}

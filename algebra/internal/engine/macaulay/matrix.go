@@ -136,6 +136,10 @@ func (m *Matrix) Build(ctx context.Context) error {
 
 // inTasks calls do on consecutive ranges of n items that together cost the given number of steps.
 func inTasks(ctx context.Context, n, cost int, do func(from, to int)) error {
+	if cost < taskSize {
+		do(0, n)
+		return work.Err(ctx)
+	}
 	tasks := min(cost/taskSize+1, n)
 	workers := 1
 	if tasks >= 4 {

@@ -21,6 +21,11 @@ func (d *Divisors) Numbers() []int32 { return d.numbers }
 
 // Add puts m last in the order of search.
 func (d *Divisors) Add(l *Layout, m []uint64, number int) {
+	if d.flat == nil {
+		const few = 4
+		words := make([]uint64, few*(1+l.Words))
+		d.flat, d.masks, d.numbers = words[few:few], words[:0:few], make([]int32, 0, few)
+	}
 	d.flat, d.masks, d.numbers = append(d.flat, m...), append(d.masks, l.Mask(m)), append(d.numbers, int32(number))
 }
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"socle/algebra/internal/engine/field"
+	"socle/algebra/internal/engine/monomial"
 	"socle/algebra/internal/engine/work"
 )
 
@@ -18,13 +19,23 @@ type Substitution struct {
 	powers      map[[2]int]*Poly
 	terms       [][]*sparseTerm // the low powers of each image, if termwise
 	termwise    bool            // each term goes to at most one term
+	long        []int           // if only some variables have images of several terms, in a commutative ring without relations: those
 }
 
 // NewSubstitution returns the map to target with an image for each variable of the source's tower.
 // coefficient gives the images of the source's Coefficients(); nil means that they are the target's.
 func NewSubstitution(target *Ring, images []*Poly, coefficient func(field.Elem) (*Poly, error)) *Substitution {
-	long := slices.ContainsFunc(images, func(f *Poly) bool { return f.Len() > 1 })
-	return &Substitution{target, images, coefficient, map[[2]int]*Poly{}, nil, !long && len(target.skew) == 0}
+	s := &Substitution{target: target, images: images, coefficient: coefficient, powers: map[[2]int]*Poly{}}
+	var long []int
+	for x, f := range images {
+		if f.Len() > 1 {
+			long = append(long, x)
+		}
+	}
+	if s.termwise = long == nil && len(target.skew) == 0; len(long) < len(images) && len(target.skew) == 0 && target.relations == nil {
+		s.long = long
+	}
+	return s
 }
 
 // NewGrowingSubstitution is NewSubstitution for images that the caller may still change, each until a polynomial with its variable is mapped.
@@ -42,7 +53,14 @@ func (s *Substitution) Apply(ctx context.Context, f *Poly) (*Poly, error) {
 		return nil, err
 	}
 	if s.termwise && images == nil {
-		return s.applyTermwise(ctx, f, coefs)
+		b := s.target.NewBuilder()
+		if err := s.applyTermwise(ctx, f, coefs, func([]int) *Builder { return b }); err != nil {
+			return nil, err
+		}
+		return b.Poly(ctx)
+	}
+	if s.long != nil && images == nil {
+		return s.applyMixed(ctx, f, coefs)
 	}
 	terms := make([]sourceTerm, f.Len())
 	for i := range terms {
@@ -52,6 +70,34 @@ func (s *Substitution) Apply(ctx context.Context, f *Poly) (*Poly, error) {
 		} else {
 			terms[i].coefficient = s.target.Constant(coefs.At(i))
 		}
+	}
+	slices.SortFunc(terms, func(a, b sourceTerm) int { return slices.Compare(a.exponents, b.exponents) })
+	return s.horner(ctx, terms, 0)
+}
+
+// applyMixed maps termwise the coefficient of each monomial in the variables with long images.
+func (s *Substitution) applyMixed(ctx context.Context, f *Poly, coefs field.Vec) (*Poly, error) {
+	var terms []sourceTerm
+	var builders []*Builder
+	var seen monomial.Table
+	seen.Reset(f.layout)
+	outer, m := make([]int, len(s.images)), f.layout.New()
+	err := s.applyTermwise(ctx, f, coefs, func(exponents []int) *Builder {
+		for _, x := range s.long {
+			outer[x], exponents[x] = exponents[x], 0
+		}
+		f.layout.Pack(m, outer)
+		number := int(seen.Insert(m))
+		if number == len(terms) {
+			terms, builders = append(terms, sourceTerm{exponents: slices.Clone(outer)}), append(builders, s.target.NewBuilder())
+		}
+		return builders[number]
+	})
+	for i := 0; i < len(terms) && err == nil; i++ {
+		terms[i].coefficient, err = builders[i].Poly(ctx)
+	}
+	if err != nil {
+		return nil, err
 	}
 	slices.SortFunc(terms, func(a, b sourceTerm) int { return slices.Compare(a.exponents, b.exponents) })
 	return s.horner(ctx, terms, 0)
@@ -84,25 +130,27 @@ type sparseTerm struct {
 // mostTabulated bounds the exponents whose termwise powers are kept in a table.
 const mostTabulated = 64
 
-func (s *Substitution) applyTermwise(ctx context.Context, f *Poly, coefs field.Vec) (*Poly, error) {
-	k, b := s.target.k, s.target.NewBuilder()
+// applyTermwise adds the image of each term to the builder for its exponents, which may set some of those to zero.
+func (s *Substitution) applyTermwise(ctx context.Context, f *Poly, coefs field.Vec, builder func(exponents []int) *Builder) error {
+	k := s.target.k
 	from, to := make([]int, len(s.images)), make([]int, s.target.NumVars())
 	if s.terms == nil {
 		s.terms = make([][]*sparseTerm, len(s.images))
 	}
 	for i := range f.Len() {
 		if err := work.Err(ctx); err != nil {
-			return nil, err
+			return err
 		}
 		clear(to)
-		c := coefs.At(i)
-		for variable, e := range f.Exponents(from, i) {
+		from = f.Exponents(from, i)
+		c, b := coefs.At(i), builder(from)
+		for variable, e := range from {
 			if e == 0 {
 				continue
 			}
 			power, err := s.termPower(ctx, variable, e)
 			if err != nil {
-				return nil, err
+				return err
 			}
 			if !power.coefficient.IsOne() {
 				c = k.Mul(c, power.coefficient)
@@ -113,7 +161,7 @@ func (s *Substitution) applyTermwise(ctx context.Context, f *Poly, coefs field.V
 		}
 		b.Add(c, to)
 	}
-	return b.Poly(ctx)
+	return nil
 }
 
 // termPower is power for an image with at most one term.

@@ -161,6 +161,7 @@ type filler struct {
 func (f *filler) fill(ctx context.Context, level, limit int, below []poly.Terms) ([]poly.Terms, error) {
 	l, gens := f.layout, f.levels[level]
 	divider := poly.NewDivider(f.k, l, nil, max(len(f.levels[level-2]), 2))
+	divider.Divisors = make([]poly.Terms, 0, len(below))
 	for i, terms := range below {
 		if terms.Len() == 0 {
 			terms = poly.Terms{Coefs: field.VecOf(field.One()), Mons: f.levels[level-1][i].lead} // past the limit, so never used

@@ -277,6 +277,9 @@ func log2(n *big.Int) float64 {
 
 // naturalPower returns m^|n|. It squares step by step, so that little work goes on after an interrupt.
 func naturalPower(ctx context.Context, m, n *big.Int) (power *big.Int, err error) {
+	if m.IsInt64() && n.Sign() >= 0 && n.BitLen() <= 8 {
+		return new(big.Int).Exp(m, n, nil), nil // too short to need watching
+	}
 	n = new(big.Int).Abs(n)
 	if m.BitLen() <= 1 && n.Sign() > 0 {
 		return new(big.Int).Exp(m, big.NewInt(int64(2-n.Bit(0))), nil), nil

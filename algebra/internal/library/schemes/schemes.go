@@ -73,8 +73,9 @@ R = QQ[x];
 entries multiplicationMatrix(x + 1, ideal(x^2 - 2))
 	{{1, 2}, {1, 1}}`,
 }, {
-	Name:    "minimalPolynomial",
-	Doc:     "The monic minimal polynomial of an element modulo an ideal of dimension 0, in a ring with the one variable `Z`, which it does not assign.",
+	Name: "minimalPolynomial",
+	Doc: "The monic minimal polynomial of an element modulo an ideal of dimension 0, in a ring with the one variable `Z`, which it does not assign. " +
+		"Over `QQ` it is lifted from primes and checked at a fresh one, with the chance of error that `gb` has.",
 	Methods: []lang.Method{withElement(minimalPolynomial)},
 	Example: `
 R = QQ[x,y];

@@ -28,6 +28,7 @@ DELIBERATE = [
     Deliberate("a gcd or lcm of integers is never negative", r"^gcd L", peer="-"),
     Deliberate("infinity * 0. is indeterminate", r"^typed\(u [*/] v", socle="indeterminate"),
     Deliberate("a quotient ring is graded if its ideal is, however given", "isHomogeneous", tags="quotient ungraded"),
+    Deliberate("a real lifts to the simplest fraction that rounds to it", r"^typed lift\(r1", "^QQ", "^QQ"),
     # Known limits.
     Deliberate("Socle can be slow where coefficients swell, over ZZ", "", socle="^timeout", tags="ZZ"),
     Deliberate("Socle can be slow where coefficients swell, over function fields", "", socle="^timeout", tags="frac"),

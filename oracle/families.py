@@ -75,7 +75,9 @@ def over_an_extension(draw: Draw) -> Setting:
         ]
     )
     scalars = ("1", "-1", "a", "a+1", "a^2") if "a)" in singular else ("1", "-1", "7", "100003")
-    tags = ("frac " if "frac" in code else "algebraic " if "toField" in code else "") + ("tiny" if re.match(r"\([235],", singular) else "")
+    tags = ("frac " if "frac" in code else "algebraic " if "toField" in code else "") + (
+        "tiny" if re.match(r"\([235],", singular) else ""
+    )
     ring = Ring(Field(code, tags, scalars), [(1,)] * draw.pick([2, 2, 1, 3]), homogeneous=draw.one_in(3))
     ring.atoms = [ring.atom(draw) for _ in range(2)]
     peer = f"ring R = {singular}, ({', '.join(ring.variables)}), dp" + (f"; minpoly = {minimal}" if minimal else "")

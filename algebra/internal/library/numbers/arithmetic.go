@@ -65,8 +65,8 @@ var arithmeticNames = []lang.Builtin{{
 	Methods: []lang.Method{
 		lang.Func2("p, q", divide),
 		lang.Func2("x, y", divideReals),
-		lang.Func2("x, y", infinite(func(x, y float64) float64 { return x / y })).On(lang.InfiniteNumberClass),
-		lang.Func2("x, y", infinite(func(x, y float64) float64 { return x / y })).On(nil, lang.InfiniteNumberClass),
+		lang.Func2("x, y", infinite(extendedQuotient)).On(lang.InfiniteNumberClass),
+		lang.Func2("x, y", infinite(extendedQuotient)).On(nil, lang.InfiniteNumberClass),
 	},
 	Example: `
 toString(6/4), 1/4.
@@ -78,8 +78,8 @@ toString(6/4), 1/4.
 		lang.Func2("m, n", quotient),
 		lang.Func2("p, q", fieldQuotient),
 		lang.Func2("x, y", realQuotient),
-		lang.Func2("x, y", infinite(func(x, y float64) float64 { return x / y })).On(lang.InfiniteNumberClass),
-		lang.Func2("x, y", infinite(func(x, y float64) float64 { return x / y })).On(nil, lang.InfiniteNumberClass),
+		lang.Func2("x, y", infinite(extendedQuotient)).On(lang.InfiniteNumberClass),
+		lang.Func2("x, y", infinite(extendedQuotient)).On(nil, lang.InfiniteNumberClass),
 	},
 	Example: `
 17 // 5, (-17) // 5
@@ -424,4 +424,12 @@ func folding(op string, empty lang.Value) func(context.Context, []lang.Value) (l
 	return func(ctx context.Context, items []lang.Value) (lang.Value, error) {
 		return lang.From(ctx).Fold(op, empty, items)
 	}
+}
+
+// extendedQuotient leaves infinity/0 indeterminate, since an exact 0 has no sign.
+func extendedQuotient(x, y float64) float64 {
+	if y == 0 {
+		return math.NaN()
+	}
+	return x / y
 }

@@ -11,9 +11,9 @@ from pathlib import Path
 from cases import Family, random_case
 from compare import outcomes
 from families import FAMILIES
-from report import Report, print_difference
 from shrink import shrink
 from systems import Status, System, socle_dialect
+from tally import Report, print_difference
 
 # A family stops early after this many cases in a row without a new comparison.
 BARREN_CASES = 200

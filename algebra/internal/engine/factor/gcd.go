@@ -68,7 +68,7 @@ func (t *task) gcdWithoutMonomial(f, g *poly.Poly) *poly.Poly {
 		return cmp.Compare(min(t.lead(f, x).Len(), t.lead(g, x).Len()), min(t.lead(f, y).Len(), t.lead(g, y).Len()))
 	})
 	content := t.ring.One()
-	if !t.lead(f, x).IsConstant() && !t.lead(g, x).IsConstant() {
+	if t.lead(f, x).Len() > 1 && t.lead(g, x).Len() > 1 { // else it would divide a monomial
 		content = t.content([]int{x}, f, g)
 	}
 	for attempt := 0; ; attempt++ {

@@ -23,12 +23,23 @@ func (t *task) lead(f *poly.Poly, x int) *poly.Poly {
 
 // dense returns f, with the point's values for all variables but x.
 func (t *task) dense(f *poly.Poly, x int, point []field.Elem) univariate.Poly {
-	coefs, values := t.Zeros(f.DegreeIn(x)+1), t.evaluator(f, point, x, -1)
-	for i := range f.Len() {
-		e := f.Exponent(i, x)
-		coefs[e] = t.K.Add(coefs[e], values.times(f.Coefficient(i), i))
+	parts, degree := make([][]field.Elem, 1), f.DegreeIn(x)
+	if isRational(t.K) && f.Len() > 1<<13 && degree < 1<<10 {
+		parts = make([][]field.Elem, 8)
 	}
-	return univariate.Trim(coefs)
+	work.Check(work.Parallel(t.Ctx, len(parts), func(_, part int) error {
+		coefs, values := t.Zeros(degree+1), t.evaluator(f, point, x, -1)
+		for i := part * f.Len() / len(parts); i < (part+1)*f.Len()/len(parts); i++ {
+			e := f.Exponent(i, x)
+			coefs[e] = t.K.Add(coefs[e], values.times(f.Coefficient(i), i))
+		}
+		parts[part] = coefs
+		return nil
+	}))
+	for _, part := range parts[1:] {
+		t.AddScaled(parts[0], field.One(), part)
+	}
+	return univariate.Trim(parts[0])
 }
 
 // An evaluator gives the values of a polynomial's monomials at a point.

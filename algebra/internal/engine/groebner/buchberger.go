@@ -131,6 +131,10 @@ func (p *problem) interreduce(ctx context.Context, basis []poly.Vector) ([]poly.
 		if err != nil {
 			return nil, err
 		}
-		return in.decodeAll(ctx, r.termsOf(numbers))
+		rows, err := r.termsOf(ctx, numbers)
+		if err != nil {
+			return nil, err
+		}
+		return in.decodeAll(ctx, rows)
 	})
 }

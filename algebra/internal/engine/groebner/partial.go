@@ -112,6 +112,10 @@ func (r *run) survivors(ctx context.Context) ([]*poly.Poly, error) {
 			numbers = append(numbers, i)
 		}
 	}
-	vectors, err := r.decodeAll(ctx, r.termsOf(numbers))
+	rows, err := r.termsOf(ctx, numbers)
+	if err != nil {
+		return nil, err
+	}
+	vectors, err := r.decodeAll(ctx, rows)
 	return r.ring.Row(vectors, 0), err
 }

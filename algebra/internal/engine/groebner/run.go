@@ -244,14 +244,24 @@ func (r *run) reduceTails(ctx context.Context, numbers []int) error {
 	return r.reduceTailsOneByOne(ctx, numbers)
 }
 
-func (r *run) termsOf(numbers []int) []poly.Terms {
-	rows := make([]poly.Terms, len(numbers))
+func (r *run) termsOf(ctx context.Context, numbers []int) ([]poly.Terms, error) {
+	rows, size := make([]poly.Terms, len(numbers)), 0
 	for place, i := range numbers {
 		if rows[place] = r.divider.Divisors[i]; r.matrix != nil {
-			rows[place] = r.matrix.Whole(i)
+			size += len(r.matrix.TailOf(i))
 		}
 	}
-	return rows
+	if r.matrix == nil {
+		return rows, nil
+	}
+	if err := work.Reserve(ctx, size, 8*(r.layout.Words+1)); err != nil {
+		return nil, err
+	}
+	return rows, work.InRanges(ctx, len(rows), size, func(from, to int) {
+		for place := from; place < to; place++ {
+			rows[place] = r.matrix.Whole(numbers[place])
+		}
+	})
 }
 
 // solve works, finishes and returns the goal's elements.
@@ -260,11 +270,14 @@ func (r *run) solve(ctx context.Context, matrices bool) ([]poly.Terms, error) {
 		return nil, err
 	}
 	numbers, err := r.finish(ctx)
+	if err != nil {
+		return nil, err
+	}
 	if r.trace != nil {
 		r.trace.results = numbers
 		for _, i := range numbers {
 			r.trace.learnt = append(r.trace.learnt, r.matrix.TailOf(i))
 		}
 	}
-	return r.termsOf(numbers), err
+	return r.termsOf(ctx, numbers)
 }

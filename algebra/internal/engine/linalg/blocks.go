@@ -51,11 +51,12 @@ func (s *System) load(block *simd.Block, stage Stage, pass int) int {
 	return int(first)
 }
 
-func (s *System) bundle(rows []Row) bundling {
-	if !s.Shared {
-		return bundling{}
+func (s *System) bundle(into *bundling, rows []Row) {
+	if s.Shared {
+		into.find(rows)
+	} else {
+		*into = bundling{}
 	}
-	return newBundling(rows)
 }
 
 // eliminate clears the columns that have reducers, and shows record each multiplier unless it is nil.
@@ -92,7 +93,7 @@ func (s *System) blockReduce(ctx context.Context, rows []Row, quotients bool) ([
 	if err != nil {
 		return nil, err
 	}
-	s.bundling = s.bundle(s.Reducers)
+	s.bundle(&s.bundling, s.Reducers)
 	results := make([]Row, len(rows))
 	return results, s.onBlocks(ctx, workers, passesFor(len(rows)), func(block *simd.Block, pass int) error {
 		var taken LaneRow
@@ -135,7 +136,8 @@ func (r *LaneRow) split(rows []Row, p uint64) {
 // blockSpan reduces the rows a round at a time, and inserts the remainders in a span.
 // It returns where each row of the span came from.
 func (s *System) blockSpan(ctx context.Context, stages []Stage, most int, combine bool) (span *Span, pivots []Pivot, err error) {
-	span, s.bundling = NewSpan(vectorPrime(s.K), s.free()), s.bundle(s.Reducers)
+	span = NewSpan(vectorPrime(s.K), s.free())
+	s.bundle(&s.bundling, s.Reducers)
 	needed := zerosNeeded(s.K.Characteristic())
 	for number, stage := range stages {
 		workers, err := s.prepareBlocks(ctx, len(stage.Rows))
@@ -145,7 +147,7 @@ func (s *System) blockSpan(ctx context.Context, stages []Stage, most int, combin
 		combining := combine && stage.Combine && len(stage.Rows) > 2*simd.Width+needed
 		var bundles bundling
 		if combining {
-			bundles = s.bundle(stage.Rows)
+			s.bundle(&bundles, stage.Rows)
 		}
 		for done, zeros := 0, 0; span.Rank() < most && (combining && zeros < needed || !combining && done < len(stage.Rows)); {
 			// Long rounds suit the dense tile, but the last round of combinations is wasted.

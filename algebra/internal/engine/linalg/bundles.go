@@ -2,7 +2,6 @@ package linalg
 
 import (
 	"context"
-	"unsafe"
 
 	"socle/algebra/internal/engine/linalg/simd"
 	"socle/algebra/internal/engine/work"
@@ -24,73 +23,72 @@ type bundle struct {
 
 // A bundling says how a list of rows is added to a block.
 type bundling struct {
-	bundles []bundle // by their last rows
-	members []member // for each row; nil if there is no bundle
+	all     []bundle
+	order   []int32  // those of several rows, by their last ones
+	members []member // for each row; empty if there is no bundle
 	slots   int
+	open    map[*uint32]int32 // for the end of each storage, its latest bundle
 }
 
 type member struct {
-	slot   int32
+	bundle int32 // its number plus one, or zero
 	place  int32 // in its bundle
-	common int32 // the number of its last entries that the bundle adds
 }
 
 func (b *bundle) last() int { return int(b.rows[b.count-1]) }
 
-func newBundling(rows []Row) (result bundling) {
-	var all []bundle
-	open, ending := map[*uint32]int{}, make([]int32, len(rows))
-	for i, row := range rows {
-		n := len(row.Cols)
-		if n < ShortestShared {
+// find bundles the rows, in the storage that served the last ones.
+func (s *bundling) find(rows []Row) {
+	if s.open == nil {
+		s.open = map[*uint32]int32{}
+	}
+	clear(s.open)
+	s.all, s.order, s.slots = s.all[:0], s.order[:0], 0
+	s.members = append(s.members[:0], make([]member, len(rows))...)
+	for i := range rows {
+		cols := rows[i].Cols
+		if len(cols) < ShortestShared {
 			continue
 		}
-		number, found := open[&row.Cols[n-1]]
+		number := s.open[&cols[len(cols)-1]]
 		// A much shorter row would leave most of the others outside the common part.
-		if !found || all[number].count == simd.BundleRows || 2*n < len(all[number].cols) {
-			number, all = len(all), append(all, bundle{cols: row.Cols})
-			open[&row.Cols[n-1]] = number
+		if number == 0 || s.all[number-1].count == simd.BundleRows || 2*len(cols) < len(s.all[number-1].cols) {
+			s.all = append(s.all, bundle{cols: cols})
+			number = int32(len(s.all))
+			s.open[&cols[len(cols)-1]] = number
 		}
-		b := &all[number]
-		if n < len(b.cols) {
-			b.cols = row.Cols
+		b := &s.all[number-1]
+		if len(cols) < len(b.cols) {
+			b.cols = cols
 		}
-		b.rows[b.count], ending[i] = int32(i), int32(number+1)
+		b.rows[b.count], s.members[i] = int32(i), member{number, b.count}
 		b.count++
 	}
+	s.assignSlots(rows)
+}
+
+func (s *bundling) assignSlots(rows []Row) {
 	var free []int32
-	for i, number := range ending {
-		if number == 0 || all[number-1].count < 2 {
+	for i, m := range s.members {
+		if m.bundle == 0 || s.all[m.bundle-1].count < 2 {
+			s.members[i].bundle = 0
 			continue
 		}
-		b := &all[number-1]
-		if int(b.rows[0]) == i {
+		b := &s.all[m.bundle-1]
+		if m.place == 0 {
 			if len(free) == 0 {
-				free, result.slots = append(free, int32(result.slots)), result.slots+1
+				free, s.slots = append(free, int32(s.slots)), s.slots+1
 			}
 			b.slot, free = free[len(free)-1], free[:len(free)-1]
 		}
-		if b.last() == i {
-			free = append(free, b.slot)
-			result.add(*b, rows)
-		}
-	}
-	return result
-}
-
-func (s *bundling) add(b bundle, rows []Row) {
-	if s.members == nil {
-		s.members = make([]member, len(rows))
-	}
-	for place := range b.coefs {
 		// A missing row is the last one again, with the multiplier zero.
-		i := b.rows[min(int32(place), b.count-1)]
-		words := rows[i].Coefs.Words
-		if b.coefs[place] = unsafe.SliceData(words[len(rows[i].Cols)-len(b.cols):]); int32(place) < b.count {
-			s.members[i] = member{b.slot, int32(place), int32(len(b.cols))}
+		for place := m.place; place < simd.BundleRows; place++ {
+			b.coefs[place] = &rows[i].Coefs.Words[len(rows[i].Cols)-len(b.cols)]
+		}
+		if b.last() == i {
+			free, s.order = append(free, b.slot), append(s.order, m.bundle-1)
 		}
 	}
-	s.bundles = append(s.bundles, b)
 }
 
 // addTo adds multiples of the rows to a block. next writes the multipliers of the first row that has any, from
@@ -101,19 +99,20 @@ func (s *bundling) addTo(ctx context.Context, block *simd.Block, rows []Row, sta
 		used        bool
 	}
 	slots, multipliers := make([]slot, s.slots), new(simd.Lanes)
-	for number := 0; number <= len(s.bundles); number++ {
+	for number := 0; number <= len(s.order); number++ {
 		end := len(rows)
-		if number < len(s.bundles) {
-			end = s.bundles[number].last() + 1
+		if number < len(s.order) {
+			end = s.all[s.order[number]].last() + 1
 		}
 		for ; start < end; start++ {
 			if start = next(multipliers, start, end); start == end {
 				break
 			}
 			cols := rows[start].Cols
-			if s.members != nil && s.members[start].common > 0 {
-				m := s.members[start]
-				slots[m.slot].multipliers[m.place], slots[m.slot].used, cols = *multipliers, true, cols[:len(cols)-int(m.common)]
+			if start < len(s.members) && s.members[start].bundle > 0 {
+				b := &s.all[s.members[start].bundle-1]
+				slots[b.slot].multipliers[s.members[start].place], slots[b.slot].used = *multipliers, true
+				cols = cols[:len(cols)-len(b.cols)]
 			}
 			if len(cols) > 0 {
 				block.AddMul(multipliers, cols, rows[start].Coefs.Words)
@@ -122,8 +121,8 @@ func (s *bundling) addTo(ctx context.Context, block *simd.Block, rows []Row, sta
 				return err
 			}
 		}
-		if number < len(s.bundles) && slots[s.bundles[number].slot].used {
-			b := &s.bundles[number]
+		if number < len(s.order) && slots[s.all[s.order[number]].slot].used {
+			b := &s.all[s.order[number]]
 			block.AddBundle(&slots[b.slot].multipliers, b.cols, &b.coefs)
 			slots[b.slot] = slot{}
 		}

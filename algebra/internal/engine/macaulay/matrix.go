@@ -109,7 +109,6 @@ func (m *Matrix) add(lead, from []uint64, row multiple) {
 const (
 	firstBatch = 1 << 11
 	fullBatch  = 1 << 18
-	taskSize   = 1 << 13
 )
 
 // Build finds the other reducers and fills in System, Rows and Divisors.
@@ -134,27 +133,10 @@ func (m *Matrix) Build(ctx context.Context) error {
 	return m.number(ctx)
 }
 
-// inTasks calls do on consecutive ranges of n items that together cost the given number of steps.
-func inTasks(ctx context.Context, n, cost int, do func(from, to int)) error {
-	if cost < taskSize {
-		do(0, n)
-		return work.Err(ctx)
-	}
-	tasks := min(cost/taskSize+1, n)
-	workers := 1
-	if tasks >= 4 {
-		workers = work.Threads(ctx)
-	}
-	return work.ParallelOn(ctx, workers, tasks, func(_, task int) error {
-		do(task*n/tasks, (task+1)*n/tasks)
-		return nil
-	})
-}
-
 // expand looks up the monomials of some multiples in parallel, and then inserts the new ones in order.
 func (m *Matrix) expand(ctx context.Context, start, end, size int) error {
 	complete := make([]bool, end-start)
-	err := inTasks(ctx, end-start, size, func(from, to int) {
+	err := work.InRanges(ctx, end-start, size, func(from, to int) {
 		for i := start + from; i < start+to; i++ {
 			row := &m.multiples[i]
 			complete[i-start] = m.table.FindProducts(row.cols[:row.fresh], m.layout.At(m.multipliers, i), row.Mons)
@@ -174,7 +156,7 @@ func (m *Matrix) expand(ctx context.Context, start, end, size int) error {
 func (m *Matrix) findReducers(ctx context.Context) error {
 	first := len(m.reducerOf)
 	divisors := make([]int, m.table.Len()-first)
-	err := inTasks(ctx, len(divisors), len(divisors)*(1+min(len(m.divider.Divisors), 1000)/8), func(from, to int) {
+	err := work.InRanges(ctx, len(divisors), len(divisors)*(1+min(len(m.divider.Divisors), 1000)/8), func(from, to int) {
 		for i := from; i < to; i++ {
 			divisors[i] = m.divider.Find(m.table.At(uint32(first + i)))
 		}
@@ -223,7 +205,7 @@ func (m *Matrix) number(ctx context.Context) error {
 			m.Rows = append(m.Rows, linalg.Row{Cols: row.cols, Coefs: row.Coefs})
 		}
 	}
-	return inTasks(ctx, len(m.multiples), entries/4, func(from, to int) {
+	return work.InRanges(ctx, len(m.multiples), entries/4, func(from, to int) {
 		for i := from; i < to; i++ {
 			cols := m.multiples[i].cols[:m.multiples[i].fresh]
 			for j, number := range cols {

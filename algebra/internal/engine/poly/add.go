@@ -117,5 +117,37 @@ func (r *Ring) Sum(fs []*Poly) *Poly {
 	case 1:
 		return fs[0]
 	}
+	if prime, ok := r.k.(*field.Prime); ok && len(fs) >= 16 && fs[len(fs)/2].Len() >= 64 {
+		return r.sumResidues(prime, fs)
+	}
 	return r.Sum(fs[:len(fs)/2]).Add(r.Sum(fs[len(fs)/2:]))
+}
+
+// sumResidues looks each monomial up once, where a tree of merges would copy it at every level.
+func (r *Ring) sumResidues(k *field.Prime, fs []*Poly) *Poly {
+	l := r.layoutFor(fs)
+	var table monomial.Table
+	table.Reset(l)
+	var numbers []uint32
+	var sums []uint64
+	for _, f := range fs {
+		numbers = append(numbers[:0], make([]uint32, f.Len())...)
+		table.InsertProducts(numbers, l.New(), f.Terms(l).Mons)
+		sums = append(sums, make([]uint64, table.Len()-len(sums))...)
+		for i, c := range f.terms.Coefs.Words {
+			sums[numbers[i]] = k.AddWords(sums[numbers[i]], c)
+		}
+	}
+	numbers = numbers[:0]
+	for i, c := range sums {
+		if c != 0 {
+			numbers = append(numbers, uint32(i))
+		}
+	}
+	table.SortDescending(numbers)
+	terms := NewTerms(l, len(numbers))
+	for _, i := range numbers {
+		terms.Append(field.Elem{Word: sums[i]}, table.At(i))
+	}
+	return r.FromTerms(l, terms)
 }

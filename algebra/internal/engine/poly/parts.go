@@ -109,7 +109,7 @@ func (f *Poly) lower(ctx context.Context, operator *Poly, factorials bool) (*Pol
 		for j := range f.Len() {
 			exponents = f.Exponents(exponents, j)
 			for v, e := range by {
-				if e != 0 && exponents[v] < e && (exponents[v] >= 0 || !factorials) {
+				if e != 0 && 0 <= exponents[v] && exponents[v] < e && (factorials || !r.order.IsLaurent()) {
 					continue terms
 				}
 			}

@@ -13,6 +13,7 @@ import (
 	"socle/algebra/internal/engine/modular"
 	"socle/algebra/internal/engine/monomial"
 	"socle/algebra/internal/engine/poly"
+	"socle/algebra/internal/engine/work"
 )
 
 // Over QQ a frame with fewer generators than this is filled exactly (bench/tiny-ideals).
@@ -54,17 +55,22 @@ func (f *frame) strands() [][]strand {
 }
 
 // scalarBlock returns the constant entries in the images of some generators of one degree.
-func (f *frame) scalarBlock(level int, numbers []int, images []poly.Terms) []linalg.Row {
-	rows := make([]linalg.Row, len(numbers))
-	for place, i := range numbers {
-		// Columns follow the order of terms, in which the block is nearest to triangular.
-		for j := range images[i].Len() {
-			if e := numberOf(f.layout.At(images[i].Mons, j)); f.levels[level-1][e].degree == f.levels[level][i].degree {
-				rows[place].Append(f.place[level-1][e], images[i].Coefs.At(j))
+func (f *frame) scalarBlock(ctx context.Context, level int, numbers []int, images []poly.Terms) ([]linalg.Row, error) {
+	rows, size := make([]linalg.Row, len(numbers)), 0
+	for _, i := range numbers {
+		size += images[i].Len()
+	}
+	return rows, work.InRanges(ctx, len(numbers), size, func(from, to int) {
+		for place := from; place < to; place++ {
+			// Columns follow the order of terms, in which the block is nearest to triangular.
+			image, degree := images[numbers[place]], f.levels[level][numbers[place]].degree
+			for j := range image.Len() {
+				if e := numberOf(f.layout.At(image.Mons, j)); f.levels[level-1][e].degree == degree {
+					rows[place].Append(f.place[level-1][e], image.Coefs.At(j))
+				}
 			}
 		}
-	}
-	return rows
+	})
 }
 
 // rankTerms numbers the generators of each level in descending order as terms.
@@ -205,7 +211,11 @@ func (f *filler) count(ctx context.Context, strands [][]strand, images []poly.Te
 				return 0, err
 			}
 		}
-		return linalg.Rank(ctx, f.k, f.scalarBlock(level, s.numbers, images), len(f.levels[level-1]))
+		block, err := f.scalarBlock(ctx, level, s.numbers, images)
+		if err != nil {
+			return 0, err
+		}
+		return linalg.Rank(ctx, f.k, block, len(f.levels[level-1]))
 	}
 	for level := 1; limits[level] > math.MinInt; level++ {
 		for i, s := range strands[level] {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"socle/algebra/internal/engine/field"
+	"socle/algebra/internal/engine/linalg"
 	"socle/algebra/internal/engine/macaulay"
 	"socle/algebra/internal/engine/monomial"
 	"socle/algebra/internal/engine/poly"
@@ -190,23 +191,35 @@ func (f *filler) fill(ctx context.Context, level, limit int, below []poly.Terms)
 		if err != nil {
 			return nil, err
 		}
-		terms := make([]uint64, 0, len(f.matrix.Divisors)*l.Words) // the term that each reducer stands for
-		for col, divisor := range f.matrix.Divisors {
-			terms = append(append(terms, f.matrix.Monomial(uint32(col))[:l.Words-1]...), uint64(divisor))
-		}
-		for place, i := range cell {
-			row := quotients[place]
-			if err := work.Reserve(ctx, len(row.Cols), 8*(l.Words+1)); err != nil {
-				return nil, err
-			}
-			images[i] = poly.NewTerms(l, len(row.Cols)+1)
-			images[i].Append(field.One(), gens[i].lead)
-			for j, col := range row.Cols {
-				images[i].Append(row.Coefs.At(j), l.At(terms, int(col)))
-			}
+		if err := f.setImages(ctx, images, gens, cell, quotients); err != nil {
+			return nil, err
 		}
 	}
 	return images, nil
+}
+
+func (f *filler) setImages(ctx context.Context, images []poly.Terms, gens []generator, cell []int, quotients []linalg.Row) error {
+	l, size := f.layout, 0
+	for _, row := range quotients {
+		size += len(row.Cols)
+	}
+	if err := work.Reserve(ctx, size, 8*(l.Words+1)); err != nil {
+		return err
+	}
+	terms := make([]uint64, 0, len(f.matrix.Divisors)*l.Words) // the term that each reducer stands for
+	for col, divisor := range f.matrix.Divisors {
+		terms = append(append(terms, f.matrix.Monomial(uint32(col))[:l.Words-1]...), uint64(divisor))
+	}
+	return work.InRanges(ctx, len(cell), size, func(from, to int) {
+		for place := from; place < to; place++ {
+			row, image := quotients[place], poly.NewTerms(l, len(quotients[place].Cols)+1)
+			image.Append(field.One(), gens[cell[place]].lead)
+			for j, col := range row.Cols {
+				image.Append(row.Coefs.At(j), l.At(terms, int(col)))
+			}
+			images[cell[place]] = image
+		}
+	})
 }
 
 // monic returns the presentation over k with leads 1, or false if k is a prime that divides one.

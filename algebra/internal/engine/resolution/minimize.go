@@ -92,8 +92,12 @@ func (m *minimizer) decideFates(ctx context.Context, strands [][]strand) error {
 				continue
 			}
 			numbers := m.withFate(level, s.numbers, survives)
+			block, err := m.scalarBlock(ctx, level, numbers, m.images[level])
+			if err != nil {
+				return err
+			}
 			system := linalg.System{K: m.k, Width: len(generatorAt)}
-			pivots, err := system.Echelon(ctx, []linalg.Stage{{Rows: m.scalarBlock(level, numbers, m.images[level])}}, system.Width)
+			pivots, err := system.Echelon(ctx, []linalg.Stage{{Rows: block}}, system.Width)
 			if err != nil {
 				return err
 			}

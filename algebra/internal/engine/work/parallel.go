@@ -109,6 +109,24 @@ func ParallelOn(ctx context.Context, workers, n int, do func(worker, i int) erro
 	return failure
 }
 
+// InRanges calls do on consecutive ranges of n items that together cost the given number of small steps.
+// It uses the threads only if there is enough to share.
+func InRanges(ctx context.Context, n, cost int, do func(from, to int)) error {
+	const taskSize = 1 << 13
+	if cost < taskSize {
+		do(0, n)
+		return Err(ctx)
+	}
+	tasks, workers := min(cost/taskSize+1, n), 1
+	if tasks >= 4 {
+		workers = Threads(ctx)
+	}
+	return ParallelOn(ctx, workers, tasks, func(_, task int) error {
+		do(task*n/tasks, (task+1)*n/tasks)
+		return nil
+	})
+}
+
 // Abandonable runs f, which cannot be stopped (math/big on millions of bits),
 // and returns early if ctx is cancelled. So f must write only to what it returns.
 func Abandonable[T any](ctx context.Context, f func() T) (T, error) {

@@ -448,6 +448,11 @@ func topCoefficient(ctx context.Context, f *poly.Poly) (power, coefficient *poly
 		return f.Ring().One(), f, nil
 	}
 	v := f.Support()[0]
-	power, err = f.Ring().Var(v).Pow(ctx, f.DegreeIn(v))
-	return power, f.TopCoefficient(v), err
+	degree := f.DegreeIn(v)
+	if power, err = f.Ring().Var(v).Pow(ctx, degree); err != nil || len(f.Ring().Skew()) == 0 {
+		return power, f.TopCoefficient(v), err
+	}
+	// The power stands on the left, where the first variable passes no other.
+	coefficient, err = f.Filter(func(exponents []int) bool { return exponents[v] == degree }).Contract(ctx, power)
+	return power, coefficient, err
 }

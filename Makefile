@@ -14,7 +14,7 @@ export CGO_ENABLED := 0
 export RAPID_SEED ?= 1
 export RAPID_NOFAILFILE := true
 
-.PHONY: build kernel lab test lint test-go test-clients test-race test-arm64 reference notebooks papers pdf dist bench bench-kernel oracle clean
+.PHONY: build kernel lab test lint test-go test-clients test-race test-arm64 reference notebooks papers pdf dist bench bench-kernel profile oracle clean
 
 build:
 	go build -trimpath -o bin/socle ./cmd/socle
@@ -38,6 +38,9 @@ kernel: build $(VENV)/lab
 
 lab: kernel
 	$(JUPYTER) lab $(if $(filter 0,$(shell id -u)),--allow-root) $(LABFLAGS) --ServerApp.root_dir=. notebooks/tour.ipynb
+
+# The profile changes no answer, and would add a minute to the build.
+test test-go test-clients test-race: export GOFLAGS += -pgo=off
 
 test: lint test-go test-clients
 
@@ -89,12 +92,16 @@ dist: $(VENV)/created
 	done
 
 bench: bench-kernel $(VENV)/bench
-	go build -trimpath -tags purego -o build/socle-portable ./cmd/socle
+	go build -trimpath -pgo=off -tags purego -o build/socle-portable ./cmd/socle
 	$(BIN)/python bench/workloads.py --portable build/socle-portable --output build/bench $(BENCHFLAGS)
 
 bench-kernel: build $(VENV)/lab
 	$(BIN)/python bench/kernel.py
 	$(BIN)/python bench/classroom.py
+
+profile:
+	mkdir -p build
+	go test -trimpath -pgo=off -run '^$$' -bench Workloads -benchtime 2x -o build/ -cpuprofile cmd/socle/default.pgo ./cmd/socle
 
 oracle: build
 	$(PYTHON) oracle/main.py $(ORACLEFLAGS)

@@ -1,4 +1,4 @@
--- Reduced grevlex basis of Katsura-13 (8192 solutions) modulo 32003.
+-- socle only, beside msolve. Reduced grevlex basis of Katsura-13 (8192 solutions) modulo 32003.
 n = 14;
 K = ZZ/32003;
 R = K[x_0..x_(n - 1)];

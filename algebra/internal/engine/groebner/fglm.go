@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"socle/algebra/internal/engine/field"
+	"socle/algebra/internal/engine/hilbert"
 	"socle/algebra/internal/engine/linalg"
 	"socle/algebra/internal/engine/modular"
 	"socle/algebra/internal/engine/monomial"
@@ -45,9 +46,15 @@ type rung struct {
 
 // fglm returns the basis of a zero-dimensional ideal in the input's order, in the free ring.
 func (in *input) fglm(ctx context.Context, first *Basis, staircase [][]int, places []int) ([]poly.Vector, error) {
-	// No exponent passes the dimension, which 16 bits hold.
-	old := monomial.Widest(first.free.Ring.Order().Layout().Wider(), first.free.Ring.LayoutFor(first.elements))
-	fresh := in.ring.Order().Layout().Wider()
+	// Division raises no degree, so the old exponents fit if the degree does. No new one passes the dimension, which 16 bits hold.
+	old, fresh, weights, top := first.free.Ring.Order().Layout(), in.ring.Order().Layout().Wider(), first.free.Ring.Weights(), 0
+	for _, exponents := range staircase {
+		top = max(top, hilbert.Weight(weights, exponents))
+	}
+	if !old.Pack(old.New(), slices.Repeat([]int{top + slices.Max(weights)}, len(weights))) {
+		old = old.Wider()
+	}
+	old = monomial.Widest(old, first.free.Ring.LayoutFor(first.elements))
 	var basis []poly.Terms
 	for _, f := range first.Polys() {
 		basis = append(basis, f.Terms(old))

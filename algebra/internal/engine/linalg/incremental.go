@@ -73,19 +73,20 @@ func NewOperator(ctx context.Context, k field.Ring, rows []Row, width int) (o *O
 // Apply returns the row times the matrix.
 func (o *Operator) Apply(ctx context.Context, row Row) (Row, error) {
 	coefs := make([]uint32, len(o.dense))
+	clear(o.product)
 	for j, col := range row.Cols {
 		if place := o.places[col]; place >= 0 {
 			coefs[place] = uint32(row.Coefs.Words[j])
+		} else if short := &o.rows[col]; len(o.dense) == 0 {
+			o.sweep.add(row.Coefs.At(j), *short)
 		} else {
-			o.sweep.add(row.Coefs.At(j), o.rows[col])
+			for i, to := range short.Cols {
+				o.product[to] = uint32(o.span.k.Reduce(uint64(o.product[to]) + row.Coefs.Words[j]*short.Coefs.Words[i]))
+			}
 		}
 	}
 	if len(o.dense) == 0 {
 		return o.sweep.collect(0), nil
-	}
-	clear(o.product)
-	for col, a := o.sweep.take(0); col >= 0; col, a = o.sweep.take(col) {
-		o.product[col] = uint32(a.Word)
 	}
 	err := AddProduct(ctx, o.span.moduli, [][]uint32{o.product}, o.dense, 0, func(_ int, into []uint32) { copy(into, coefs) })
 	return sparseRow(o.product, 0), err

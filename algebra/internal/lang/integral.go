@@ -106,12 +106,14 @@ func comparing(terms []term, general func(*frame) (bool, error)) func(*frame) (b
 	holds := func(a, b int) bool { _, truth := last.small.apply(a, b); return truth.(bool) }
 	less, equal, greater, constant, n := holds(0, 1), holds(0, 0), holds(1, 0), last.kind == constantTerm, last.n
 	return func(f *frame) (bool, error) {
-		a, b, ok := 0, n, false
+		var a int
+		var ok bool
 		if slot >= 0 {
 			a, ok = f.slots[slot].(int)
 		} else {
 			a, ok = left(f)
 		}
+		b := n
 		if ok && !constant {
 			b, ok = right(f)
 		}

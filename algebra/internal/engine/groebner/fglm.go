@@ -168,7 +168,13 @@ func (c *orderChange) basis(ctx context.Context) ([]poly.Terms, error) {
 	queue, independence := []*rung{unit}, linalg.NewIndependence(c.k, dimension)
 	var standard, leads []*rung
 	var divisors monomial.Divisors
-	for size := 1; len(queue) > 0; {
+	for size, guessed := 1, false; len(queue) > 0; {
+		if !guessed && len(leads) == 0 && len(standard) > max(dimension/5, fewPowers) {
+			guessed = true
+			if basis, err := c.guessShape(ctx, standard); basis != nil || err != nil {
+				return basis, err
+			}
+		}
 		var batch []*rung
 		var forms []linalg.Row
 		for len(queue) > 0 && len(batch) < min(size, dimension-len(standard)+1) {
@@ -201,12 +207,49 @@ func (c *orderChange) basis(ctx context.Context) ([]poly.Terms, error) {
 	return c.relations(ctx, standard, leads)
 }
 
+// Up to this many powers, a guess saves nothing that can be measured (lex-katsura9).
+const fewPowers = 24
+
+// guessShape goes on from the first powers of a variable as if its powers were all the standard monomials
+// (the shape lemma). Then the elimination that finds the relations is the only one. It returns nil if they are not.
+func (c *orderChange) guessShape(ctx context.Context, standard []*rung) ([]poly.Terms, error) {
+	x, last := standard[1].variable, standard[len(standard)-1]
+	if last.exponents[x] != len(standard)-1 {
+		return nil, nil
+	}
+	rungs := slices.Clone(standard)
+	for len(rungs) <= c.dimension {
+		rungs = append(rungs, c.times(rungs[len(rungs)-1], x))
+	}
+	others := c.withMultiples(nil, standard[0])
+	slices.Reverse(others)
+	if len(others) > 1 && c.fresh.Compare(others[1].packed, rungs[c.dimension].packed) < 0 {
+		return nil, nil
+	}
+	rungs = append(rungs, others[1:]...)
+	for _, r := range rungs[len(standard):] {
+		if err := c.findForm(ctx, r); err != nil {
+			return nil, err
+		}
+	}
+	basis, err := c.relations(ctx, rungs[:c.dimension], rungs[c.dimension:])
+	if err != nil || !slices.Equal(c.fresh.At(basis[0].Mons, 0), rungs[c.dimension].packed) {
+		return nil, err
+	}
+	return basis, nil
+}
+
+func (c *orderChange) times(r *rung, variable int) *rung {
+	next := &rung{exponents: slices.Clone(r.exponents), packed: c.fresh.New(), variable: variable, parent: r}
+	next.exponents[variable]++
+	c.fresh.Pack(next.packed, next.exponents)
+	return next
+}
+
 // withMultiples adds the multiples of r by each variable that is not eliminated to a queue in descending order.
 func (c *orderChange) withMultiples(queue []*rung, r *rung) []*rung {
 	for x := c.eliminated; x < len(r.exponents); x++ {
-		next := &rung{exponents: slices.Clone(r.exponents), packed: c.fresh.New(), variable: x, parent: r}
-		next.exponents[x]++
-		c.fresh.Pack(next.packed, next.exponents)
+		next := c.times(r, x)
 		if i, found := slices.BinarySearchFunc(queue, next, func(a, b *rung) int { return c.fresh.Compare(b.packed, a.packed) }); !found {
 			queue = slices.Insert(queue, i, next)
 		}

@@ -122,3 +122,18 @@ func TestCombinationsFindEveryPivot(t *testing.T) {
 		}
 	})
 }
+
+func TestOperatorsAgreeWithProducts(t *testing.T) {
+	ctx := t.Context()
+	rapid.Check(t, func(t *rapid.T) {
+		k := polytest.Fields().Draw(t, "k")
+		width := drawSize(t, k)
+		rows := append(drawMatrix(t, k, 9, width).Sparse(), drawMatrix(t, k, 9, width).Sparse()...)
+		operator, left := polytest.Must(NewOperator(ctx, k, rows, width)), drawMatrix(t, k, 5, len(rows)).Sparse()
+		for i, want := range polytest.Must(Multiply(ctx, k, left, rows, width)) {
+			if got := polytest.Must(operator.Apply(ctx, left[i])); !slices.EqualFunc(got.Dense(width), want.Dense(width), field.Elem.Equal) {
+				t.Fatalf("got %v, want %v", got, want)
+			}
+		}
+	})
+}

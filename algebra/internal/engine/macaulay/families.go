@@ -64,22 +64,23 @@ func (m *Matrix) tail(divisor int) Tail {
 // makeRoom gives a multiple the storage of its columns.
 func (m *Matrix) makeRoom(ctx context.Context, i int) (err error) {
 	row, f := &m.multiples[i], &m.families
-	if row.family == nil || row.Len() < linalg.ShortestShared {
-		row.fresh = row.Len()
-		row.cols, err = m.arena.take(ctx, row.fresh)
+	family, n := m.sources[row.source].family, m.sources[row.source].Len()
+	if family == nil || n < linalg.ShortestShared {
+		row.fresh = int32(n)
+		row.cols, err = m.arena.take(ctx, n)
 		return err
 	}
-	key := familyMultiple{row.family, f.multipliers.Insert(m.layout.At(m.multipliers, i))}
+	key := familyMultiple{family, f.multipliers.Insert(m.layout.At(m.multipliers, i))}
 	shared := f.multiples[key]
-	if len(shared.cols) < row.Len() {
+	if len(shared.cols) < n {
 		shared.taken = 0
-		if shared.cols, err = m.arena.take(ctx, min(row.family.size, row.Len()*3/2)); err != nil {
+		if shared.cols, err = m.arena.take(ctx, min(family.size, n*3/2)); err != nil {
 			return err
 		}
 	}
-	row.cols, row.fresh = shared.cols[len(shared.cols)-row.Len():], max(row.Len()-shared.taken, 0)
+	row.cols, row.fresh = shared.cols[len(shared.cols)-n:], int32(max(n-shared.taken, 0))
 	if row.fresh > 0 {
-		f.multiples[key] = sharedColumns{shared.cols, row.Len()}
+		f.multiples[key] = sharedColumns{shared.cols, n}
 	}
 	return nil
 }

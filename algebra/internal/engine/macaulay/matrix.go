@@ -30,6 +30,8 @@ type Matrix struct {
 	divider     *poly.Divider
 	layout      *monomial.Layout
 	table       monomial.Table
+	sources     []source
+	sourceOf    []int32 // for each divisor, its place in sources plus one, or zero
 	multiples   []multiple
 	multipliers []uint64
 	reducerOf   []int32  // for each monomial of the table, a place in multiples, or none
@@ -38,11 +40,17 @@ type Matrix struct {
 	families    families
 }
 
-type multiple struct {
+// A source is a polynomial of which the matrix has multiples.
+type source struct {
 	Tail        // of a reducer, the terms without the lead
 	divisor int // none for a row to reduce
-	cols    []uint32
-	fresh   int // the number of its first columns that no earlier multiple has
+}
+
+// A multiple is kept small, since a sparse system has millions.
+type multiple struct {
+	cols   []uint32
+	source int32
+	fresh  int32 // the number of its first columns that no earlier multiple has
 }
 
 const none = -1
@@ -52,14 +60,14 @@ func (m *Matrix) Reset(k field.Ring, l *monomial.Layout, divider *poly.Divider) 
 	m.System.K, m.layout, m.divider = k, l, divider
 	m.table.Reset(l)
 	m.multiples, m.multipliers, m.reducerOf = m.multiples[:0], m.multipliers[:0], m.reducerOf[:0]
-	m.Leads = m.Leads[:0]
+	m.Leads, m.sources, m.sourceOf = m.Leads[:0], m.sources[:0], m.sourceOf[:0]
 	m.arena.reset()
 	m.families.reset(l, divider)
 }
 
 // AddRow adds the multiple of the terms, given with their lead, whose lead becomes the given monomial.
 func (m *Matrix) AddRow(lead []uint64, terms poly.Terms) {
-	m.add(lead, terms.Mons, multiple{Tail: Tail{Terms: terms}, divisor: none})
+	m.add(lead, terms.Mons, m.newSource(Tail{Terms: terms}, none))
 }
 
 // AddMonic is AddRow for a divisor, or for other monic terms if that is negative. Call it after every AddReducer.
@@ -69,13 +77,13 @@ func (m *Matrix) AddMonic(lead []uint64, divisor int, terms poly.Terms) {
 		tail = m.tail(divisor)
 	}
 	m.Leads = append(m.Leads, m.table.Insert(lead))
-	m.add(lead, terms.Mons, multiple{Tail: tail, divisor: none})
+	m.add(lead, terms.Mons, m.newSource(tail, none))
 }
 
 // AddTail adds a divisor without its lead as a row.
 func (m *Matrix) AddTail(divisor int) {
 	lead := m.divider.Divisors[divisor].Mons
-	m.add(lead, lead, multiple{Tail: m.tail(divisor), divisor: none})
+	m.add(lead, lead, m.newSource(m.tail(divisor), none))
 }
 
 // AddReducer chooses the reducer of a monomial, and reports false if it has one. Call it before any Build.
@@ -94,15 +102,26 @@ func (m *Matrix) assign(lead []uint64, divisor int) {
 		return
 	}
 	m.reducerOf = append(m.reducerOf, int32(len(m.multiples)))
-	m.add(lead, m.divider.Divisors[divisor].Mons, multiple{Tail: m.tail(divisor), divisor: divisor})
+	if divisor >= len(m.sourceOf) {
+		m.sourceOf = append(m.sourceOf, make([]int32, divisor+1-len(m.sourceOf))...)
+	}
+	if m.sourceOf[divisor] == 0 {
+		m.sourceOf[divisor] = m.newSource(m.tail(divisor), divisor) + 1
+	}
+	m.add(lead, m.divider.Divisors[divisor].Mons, m.sourceOf[divisor]-1)
 }
 
-func (m *Matrix) add(lead, from []uint64, row multiple) {
+func (m *Matrix) newSource(tail Tail, divisor int) int32 {
+	m.sources = append(m.sources, source{tail, divisor})
+	return int32(len(m.sources) - 1)
+}
+
+func (m *Matrix) add(lead, from []uint64, source int32) {
 	m.multipliers = append(m.multipliers, make([]uint64, m.layout.Words)...)
 	if len(from) > 0 {
 		monomial.Quo(m.layout.At(m.multipliers, len(m.multiples)), lead, from)
 	}
-	m.multiples = append(m.multiples, row)
+	m.multiples = append(m.multiples, multiple{source: source})
 }
 
 // Batches are small enough that few of their monomials are new, and large enough to share among threads.
@@ -119,7 +138,7 @@ func (m *Matrix) Build(ctx context.Context) error {
 			if err := m.makeRoom(ctx, end); err != nil {
 				return err
 			}
-			size += m.multiples[end].fresh + 1
+			size += int(m.multiples[end].fresh) + 1
 		}
 		if err := m.expand(ctx, done, end, size); err != nil {
 			return err
@@ -139,12 +158,12 @@ func (m *Matrix) expand(ctx context.Context, start, end, size int) error {
 	err := work.InRanges(ctx, end-start, size, func(from, to int) {
 		for i := start + from; i < start+to; i++ {
 			row := &m.multiples[i]
-			complete[i-start] = m.table.FindProducts(row.cols[:row.fresh], m.layout.At(m.multipliers, i), row.Mons)
+			complete[i-start] = m.table.FindProducts(row.cols[:row.fresh], m.layout.At(m.multipliers, i), m.sources[row.source].Mons)
 		}
 	})
 	for i := start; i < end && err == nil; i++ {
 		if row := &m.multiples[i]; !complete[i-start] {
-			m.table.InsertAbsent(row.cols[:row.fresh], m.layout.At(m.multipliers, i), row.Mons)
+			m.table.InsertAbsent(row.cols[:row.fresh], m.layout.At(m.multipliers, i), m.sources[row.source].Mons)
 		}
 	}
 	if m.table.Overflowed() {
@@ -185,13 +204,14 @@ func (m *Matrix) number(ctx context.Context) error {
 		m.table.SortDescending(m.monomials[start:])
 	}
 	column := make([]uint32, len(m.monomials))
-	m.System.Width, m.Divisors, m.Rows = len(column), m.Divisors[:0], m.Rows[:0]
+	m.System.Width, m.Divisors, m.Rows = len(column), slices.Grow(m.Divisors[:0], len(m.multiples)), m.Rows[:0]
 	m.System.Reducers = slices.Grow(m.System.Reducers[:0], len(m.multiples))
 	for col, i := range m.monomials {
 		if column[i] = uint32(col); m.reducerOf[i] != none {
 			row := &m.multiples[m.reducerOf[i]]
-			m.System.Reducers = append(m.System.Reducers, linalg.Row{Cols: row.cols, Coefs: row.Coefs})
-			m.Divisors = append(m.Divisors, row.divisor)
+			from := &m.sources[row.source]
+			m.System.Reducers = append(m.System.Reducers, linalg.Row{Cols: row.cols, Coefs: from.Coefs})
+			m.Divisors = append(m.Divisors, from.divisor)
 		}
 	}
 	for i, number := range m.Leads {
@@ -201,8 +221,8 @@ func (m *Matrix) number(ctx context.Context) error {
 	entries := 0
 	for i := range m.multiples {
 		row := &m.multiples[i]
-		if entries += row.fresh; row.divisor == none {
-			m.Rows = append(m.Rows, linalg.Row{Cols: row.cols, Coefs: row.Coefs})
+		if entries += int(row.fresh); m.sources[row.source].divisor == none {
+			m.Rows = append(m.Rows, linalg.Row{Cols: row.cols, Coefs: m.sources[row.source].Coefs})
 		}
 	}
 	return work.InRanges(ctx, len(m.multiples), entries/4, func(from, to int) {

@@ -62,6 +62,13 @@ func NewModuli(primes *Lanes) *Moduli {
 // Modulo returns the moduli with p in every lane.
 func Modulo(p uint32) *Moduli { return NewModuli(Broadcast(p)) }
 
+// Wide returns the same moduli with 64-bit sums, however small the prime.
+func (m *Moduli) Wide() *Moduli {
+	wide := *m
+	wide.narrow = false
+	return &wide
+}
+
 // Broadcast returns x in every lane.
 func Broadcast(x uint32) *Lanes {
 	var lanes Lanes
@@ -126,7 +133,7 @@ func (b *Block) AddBundle(multipliers *[BundleRows]Lanes, cols []uint32, coefs *
 	}
 }
 
-// AddMulLanes is AddMul with a coefficient for each lane. The primes must not all be one small prime.
+// AddMulLanes is AddMul with a coefficient for each lane. If the primes are all one small prime, the moduli must be Wide.
 func (b *Block) AddMulLanes(multipliers *Lanes, cols []uint32, coefs []Lanes) {
 	if len(cols) > 0 {
 		kernels.addMulLanes(b.sums, cols, &coefs[:len(cols)][0][0], (*[Width]uint32)(multipliers), b.moduli.words())

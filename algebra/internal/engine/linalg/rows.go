@@ -88,65 +88,6 @@ func kernelOfEchelon(k field.Ring, echelon []Row, width int) []Row {
 	return kernel
 }
 
-// Rank returns the rank of the rows.
-func Rank(ctx context.Context, k field.Ring, rows []Row, width int) (int, error) {
-	if _, rational := k.(field.Rationals); rational {
-		return rationalRank(ctx, rows, width)
-	}
-	system, rest, err := splitTriangular(k, rows, width)
-	if err != nil {
-		return 0, err
-	}
-	rank, err := system.rank(ctx, rest)
-	return len(system.Reducers) + rank, err
-}
-
-// splitTriangular takes the shortest row with each first column as a reducer (Faugère
-// and Lachartre), renumbers the columns to suit a System, and returns the other rows.
-func splitTriangular(k field.Ring, rows []Row, width int) (*System, []Row, error) {
-	chosen, used := slices.Repeat([]int{-1}, width), make([]bool, width)
-	for i, row := range rows {
-		if len(row.Cols) > 0 && (chosen[row.Cols[0]] < 0 || len(row.Cols) < len(rows[chosen[row.Cols[0]]].Cols)) {
-			chosen[row.Cols[0]] = i
-		}
-		for _, col := range row.Cols {
-			used[col] = true
-		}
-	}
-	system, place := &System{K: k}, make([]uint32, width)
-	for _, pivot := range []bool{true, false} {
-		for col := range width {
-			if used[col] && (chosen[col] >= 0) == pivot {
-				place[col] = uint32(system.Width)
-				system.Width++
-			}
-		}
-		if pivot {
-			system.Reducers = make([]Row, system.Width)
-		}
-	}
-	var rest []Row
-	for i, row := range rows {
-		moved := Row{make([]uint32, len(row.Cols)), row.Coefs}
-		for j, col := range row.Cols {
-			moved.Cols[j] = place[col]
-		}
-		if len(row.Cols) == 0 {
-			continue
-		} else if chosen[row.Cols[0]] != i {
-			rest = append(rest, moved)
-			continue
-		}
-		inverse, err := k.Inv(row.Coefs.At(0))
-		if err != nil {
-			return nil, nil, err
-		}
-		moved.Coefs = moved.Coefs.Scale(k, inverse)
-		system.Reducers[moved.Cols[0]] = moved.Tail()
-	}
-	return system, rest, nil
-}
-
 // Multiply returns the product of two matrices, the right one of the given width.
 func Multiply(ctx context.Context, k field.Ring, left, right []Row, width int) ([]Row, error) {
 	if prime := vectorPrime(k); prime != nil && 8*countEntries(right) > len(right)*width && len(left) >= 4 && width >= 16 {

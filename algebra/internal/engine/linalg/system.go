@@ -78,18 +78,6 @@ func (s *System) echelon(ctx context.Context, stages []Stage, most int) (*Span, 
 	return s.blockSpan(ctx, stages, most, plan.combine)
 }
 
-func (s *System) rank(ctx context.Context, rows []Row) (int, error) {
-	stages := []Stage{{Rows: rows}}
-	if plan := s.plan(rows, true); !plan.vectors {
-		plan.combine = false
-		if pivots, err := s.sweepEchelon(ctx, stages, s.free(), plan); !errors.Is(err, errFilledIn) {
-			return len(pivots), err
-		}
-	}
-	_, pivots, err := s.blockSpan(ctx, stages, s.free(), false)
-	return len(pivots), err
-}
-
 // Remainders returns each row reduced, so that only free columns are left.
 func (s *System) Remainders(ctx context.Context, rows []Row) ([]Row, error) {
 	return s.reduceEach(ctx, rows, false)

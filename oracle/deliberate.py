@@ -38,6 +38,7 @@ DELIBERATE = [
         "Macaulay2 drops the antipode in skew quotients", "transpose|antipode|diff'|Hom\\(", tags="skew quotient"
     ),
     Deliberate("Macaulay2 multiplies mutable matrices in the opposite order to others", r"T \* T", tags="skew"),
+    Deliberate("Macaulay2 takes x/(2*x) for not constant", r"isConstant\(f / g\)", r"^\({}, true", r"^\({}, false"),
 ]
 
 

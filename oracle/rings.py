@@ -160,6 +160,7 @@ def random_order(draw: Draw, n: int) -> str:
     weights = braces([draw.below(4) for _ in range(n)])
     orders = ["Lex", "GLex", f"Eliminate {cut}", f"{{Weights => {weights}}}", f"{{Weights => {weights}, Lex}}"]
     orders += ["{Position => Down}", f"{{Position => Up, GRevLex => {n}}}"]
+    orders.append(f"{{GRevLex => {braces([draw.between(1, 4) for _ in range(n)])}}}")
     if n > 1:
         orders += [f"{{{cut}, {n - cut}}}", f"{{Lex => {cut}, GRevLex => {n - cut}}}"]
     return draw.pick(orders)

@@ -45,8 +45,9 @@ x^5 + z
 	   2
 	x*y`,
 }, {
-	Name:    "newRing",
-	Doc:     "A ring like the given one, with some options of `monoid` changed. Its variables are not assigned.",
+	Name: "newRing",
+	Doc: "A ring like the given one, with some options of `monoid` changed. Its variables are not assigned. New degrees " +
+		"leave the monomial order as it was; another number of variables resets both.",
 	Methods: []lang.Method{lang.Opt1("R", MonoidOptions{}, newRing)},
 	Example: `
 R = QQ[x,y,z];
@@ -182,7 +183,9 @@ func newRing(ctx context.Context, r *poly.Ring, options MonoidOptions) (*poly.Ri
 	if err := requireVariables(r); err != nil {
 		return nil, err
 	}
-	m, err := monoidOf(ctx, r).With(ctx, options)
+	m := monoidOf(ctx, r)
+	m.spec.Order = ownBlocks(r) // with the weights that the old degrees gave it
+	m, err := m.With(ctx, options)
 	if err != nil {
 		return nil, err
 	}

@@ -222,7 +222,29 @@ func realPower(_ context.Context, x, y float64) (float64, error) {
 	if x < 0 && y != math.Trunc(y) {
 		return 0, errComplex
 	}
-	return inRange(math.Pow(x, y), x, y)
+	power := math.Pow(x, y)
+	if y != 2 && math.Abs(y) > 1 && math.Abs(y) < 1<<62 && power != 0 && isFinite(power) {
+		power = widePower(x, y)
+	}
+	return inRange(power, x, y)
+}
+
+// widePower rounds once, where the squarings of math.Pow lose as many bits as the exponent has.
+func widePower(x, y float64) float64 {
+	const precision = 192
+	whole, fraction := math.Modf(y)
+	power, base := big.NewFloat(math.Pow(x, fraction)).SetPrec(precision), big.NewFloat(x).SetPrec(precision)
+	if whole < 0 {
+		base.Quo(big.NewFloat(1), base)
+	}
+	for n := uint64(math.Abs(whole)); n > 0; n /= 2 {
+		if n%2 == 1 {
+			power.Mul(power, base)
+		}
+		base.Mul(base, base)
+	}
+	rounded, _ := power.Float64()
+	return rounded
 }
 
 // rootPower takes the real root of a negative number, if there is one.

@@ -26,11 +26,48 @@ func (in *input) routeToBase() func(context.Context) (solution, error) {
 	return nil
 }
 
-// solveOverBase finds a basis over K[a]/(f) from one over K, with a as one more variable and f
-// as one more relation. That variable is compared last and has degree 0, so the leads in the others are the same.
+// solveOverBase finds a basis over K[a]/(f) from one over K. The variable a is compared last
+// and has degree 0, so the leads in the others are the same.
 func (in *input) solveOverBase(ctx context.Context) (solution, error) {
+	result, err := in.withGeneratorAsVariable(ctx, in.ring.Flat(), &problem{
+		gens: in.allGenerators(), selection: append(slices.Clone(in.weights), 0),
+	})
+	if err == nil {
+		result.vectors, err = in.interreduce(ctx, result.vectors)
+	}
+	return result, err
+}
+
+// swellsOverNumberField reports whether spanOverBase applies. With a grading, generators must be minimal, and swell little.
+func (in *input) swellsOverNumberField() bool {
+	_, extended := in.k.(extension.Field)
+	return extended && in.k.Characteristic() == 0 && in.goal != wantBasis && !in.homogeneous && len(in.ring.Skew()) == 0
+}
+
+// spanOverBase finds syzygies, or few generators, over K[a]/(f) from those over K. Any order serves.
+func (in *input) spanOverBase(ctx context.Context) (solution, error) {
+	result, err := in.withGeneratorAsVariable(ctx, poly.Monoid{Names: in.ring.Flat().Names}, &problem{
+		gens: in.gens, relations: in.allGenerators()[len(in.gens):],
+		tags: slices.Repeat([][]int{{0}}, in.space.tags), goal: in.goal,
+	})
+	if err != nil {
+		return result, err
+	}
+	result.vectors, err = poly.MapColumns(result.vectors, func(f *poly.Poly) (*poly.Poly, error) { return in.ring.Adopt(ctx, f) })
+	result.vectors = withoutZeros(result.vectors)
+	for i, v := range result.vectors {
+		inverse, err := in.k.Inv(in.ring.Lead(v).Poly.LeadCoefficient())
+		if err != nil {
+			return result, err
+		}
+		result.vectors[i] = v.Scale(inverse)
+	}
+	return result, err
+}
+
+// withGeneratorAsVariable solves a problem over K[a]/(f) over K, with a as one more variable and f as one more relation.
+func (in *input) withGeneratorAsVariable(ctx context.Context, monoid poly.Monoid, p *problem) (solution, error) {
 	k, n := in.k.(extension.Field), in.ring.NumVars()
-	monoid := in.ring.Flat()
 	monoid.Names, monoid.Degrees, monoid.Heft = append(monoid.Names, "a"), nil, nil
 	r, err := poly.Ground(k.Base()).Polynomials(monoid)
 	if err != nil {
@@ -41,8 +78,7 @@ func (in *input) solveOverBase(ctx context.Context) (solution, error) {
 			b.Add(c, append(exponents[:n], e))
 		}
 	}
-	p := &problem{free: r.FreeOfRank(in.rank), certify: in.certify, selection: append(slices.Clone(in.weights), 0)}
-	p.gens, err = poly.MapColumns(in.allGenerators(), func(f *poly.Poly) (*poly.Poly, error) {
+	all, err := poly.MapColumns(slices.Concat(p.gens, p.relations), func(f *poly.Poly) (*poly.Poly, error) {
 		b, exponents := r.NewBuilder(), make([]int, n+1)
 		for i := range f.Len() {
 			spread(b, f.Exponents(exponents, i), k.Coordinates(f.Coefficient(i)))
@@ -52,6 +88,7 @@ func (in *input) solveOverBase(ctx context.Context) (solution, error) {
 	if err != nil {
 		return solution{}, err
 	}
+	p.free, p.certify, p.gens, p.relations = r.FreeOfRank(in.rank), in.certify, all[:len(p.gens)], all[len(p.gens):]
 	b := r.NewBuilder()
 	spread(b, make([]int, n+1), k.Modulus())
 	modulus, err := b.Poly(ctx)
@@ -72,9 +109,6 @@ func (in *input) solveOverBase(ctx context.Context) (solution, error) {
 			return k.Mul(extension.Embed(k, c), field.Pow(k, a, uint64(from[n])))
 		})
 	})
-	if err == nil {
-		result.vectors, err = in.interreduce(ctx, result.vectors)
-	}
 	return result, err
 }
 

@@ -255,5 +255,18 @@ func TestNumberFieldsAgreeWithBuchberger(t *testing.T) {
 		if got, want := must(must(p.encode(p.layoutFor())).solveOverBase(background)).vectors, solveWith(p, byBuchberger); !sameVectors(got, want) {
 			t.Fatalf("got %v, want %v", got, want)
 		}
+		overBase := func(p *problem) []poly.Vector {
+			return must(must(p.encode(p.layoutFor())).spanOverBase(background)).vectors
+		}
+		few := overBase(&problem{free: p.free, gens: p.gens[1:], relations: p.gens[:1], goal: wantGenerators})
+		if !sameVectors(spanOf(p.free, append(few, p.gens[0])), spanOf(p.free, p.gens)) {
+			t.Fatalf("%v do not generate %v", few, p.gens)
+		}
+		source := p.free.Source(p.gens[1:])
+		p = &problem{free: p.free, gens: p.gens[1:], relations: p.gens[:1], tags: source.Degrees, goal: wantSyzygies}
+		_, got := splitRows(overBase(p), p.free.Rank())
+		if _, want := splitRows(solveWith(p, byBuchberger), p.free.Rank()); !sameVectors(spanOf(source, got), spanOf(source, want)) {
+			t.Fatalf("syzygies %v, want %v", got, want)
+		}
 	})
 }

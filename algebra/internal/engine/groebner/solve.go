@@ -56,6 +56,8 @@ func (in *input) solve(ctx context.Context) (solution, error) {
 	var overBase func(context.Context) (solution, error)
 	if plain && !matrices && !indirect && in.numerator == nil {
 		overBase = in.routeToBase()
+	} else if in.swellsOverNumberField() {
+		overBase = in.spanOverBase
 	}
 
 	r := newRun(in)

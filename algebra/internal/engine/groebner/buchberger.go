@@ -13,7 +13,8 @@ import (
 // reduceOneByOne is Buchberger's algorithm on a batch. It stops when it has found
 // the most that there can be, or when it is outgrown; then it returns the tasks that are left.
 func (r *run) reduceOneByOne(ctx context.Context, batch []task, most int) ([]task, error) {
-	for n, t := range batch {
+	for n := 0; n < len(batch); n++ {
+		t := batch[n]
 		if most == 0 {
 			break
 		}
@@ -26,23 +27,41 @@ func (r *run) reduceOneByOne(ctx context.Context, batch []task, most int) ([]tas
 		if n%64 == 0 && r.accumulator.Work > 1<<16 {
 			work.Report(ctx, "Groebner basis: degree %d, %d pairs, %d elements", t.degree, len(batch)-n, len(r.elements))
 		}
-		r.load(t)
-		rest, _, err := r.divider.Reduce(ctx, r.accumulator, poly.Terms{})
-		if err == nil && rest.Len() > 0 {
-			if rest, err = r.divider.Normalize(rest); err == nil && r.insert(rest, t.degree, t.stage, false) {
-				r.measure(rest)
-				most--
+		if r.overZZ && r.longestCoefficient > swollen && t.stage <= mainPairs {
+			first := n
+			for n+1 < len(batch) && batch[n+1].stage == t.stage {
+				n++
 			}
+			if err := r.reduceAsLattice(ctx, batch[first:n+1]); err != nil {
+				return nil, err
+			}
+			continue
 		}
-		if err != nil {
+		r.load(t)
+		if inserted, err := r.insertRemainder(ctx, t); err != nil {
 			return nil, err
+		} else if inserted {
+			most--
 		}
 	}
 	return nil, nil
 }
 
+// insertRemainder reduces the accumulator, and reports whether that gave an element.
+func (r *run) insertRemainder(ctx context.Context, t task) (bool, error) {
+	rest, _, err := r.divider.Reduce(ctx, r.accumulator, poly.Terms{})
+	if err != nil || rest.Len() == 0 {
+		return false, err
+	}
+	if rest, err = r.divider.Normalize(rest); err != nil || !r.insert(rest, t.degree, t.stage, false) {
+		return false, err
+	}
+	r.measure(rest)
+	return true, nil
+}
+
 func (r *run) measure(t poly.Terms) {
-	if _, rational := r.k.(field.Rationals); rational {
+	if _, rational := r.k.(field.Rationals); rational || r.overZZ {
 		r.longestCoefficient = max(r.longestCoefficient, field.BitLen(t.Coefs.At(0)), field.BitLen(t.Coefs.At(t.Len()-1)))
 	}
 }

@@ -32,7 +32,6 @@ DELIBERATE = [
     # Known limits.
     Deliberate("Socle can be slow where coefficients swell, over ZZ", "", socle="^timeout", tags="ZZ"),
     Deliberate("Socle can be slow where coefficients swell, over function fields", "", socle="^timeout", tags="frac"),
-    Deliberate("Socle can be slow where coefficients swell, over number fields", "", "^timeout", tags="algebraic"),
     # Macaulay2 is wrong.
     Deliberate(
         "Macaulay2 drops the antipode in skew quotients", "transpose|antipode|diff'|Hom\\(", tags="skew quotient"

@@ -57,5 +57,5 @@ torusZeros = bodies -> (
     if I == 1 then 0 else (assert(dim I == 0); degree I))
 colon = (U, I) -> (
     W := image(gens U | relations U);
-    subquotient(gens intersect prepend(image id_(ambient U), apply(select(I_*, f -> f != 0), f -> W : f)), relations U))
+    subquotient(gens intersect prepend(image id_(ambient U), apply(select(I_*, f -> f != 0), f -> image modulo(f * id_(ambient U), gens W))), relations U))
 saturation = (U, I) -> (while (larger := colon(U, I)) != U do U = larger; U)

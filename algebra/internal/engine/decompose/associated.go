@@ -107,7 +107,7 @@ func ModulePrimes(ctx context.Context, m *module.Module) ([]*ideal.Ideal, error)
 			columns = append(columns, poly.Vector{{Row: row, Poly: g}})
 		}
 	}
-	if columns, err = poly.MapColumns(columns, func(f *poly.Poly) (*poly.Poly, error) { return r.Adopt(ctx, f) }); err != nil {
+	if columns, err = r.AdoptColumns(ctx, columns); err != nil {
 		return nil, err
 	}
 	basis, err := groebner.Compute(ctx, free, columns, groebner.Options{})

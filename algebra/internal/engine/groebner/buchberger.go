@@ -63,6 +63,9 @@ func (r *run) insertRemainder(ctx context.Context, t task) (bool, error) {
 func (r *run) measure(t poly.Terms) {
 	if _, rational := r.k.(field.Rationals); rational || r.overZZ {
 		r.longestCoefficient = max(r.longestCoefficient, field.BitLen(t.Coefs.At(0)), field.BitLen(t.Coefs.At(t.Len()-1)))
+	} else if k, ok := r.k.(poly.FractionField); ok {
+		numerator, denominator := k.Parts(t.Coefs.At(t.Len() - 1))
+		r.longestCoefficient = max(r.longestCoefficient, numerator.Len()+denominator.Len())
 	}
 }
 

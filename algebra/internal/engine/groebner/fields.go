@@ -14,13 +14,23 @@ import (
 const mostParameters = 4
 
 // routeToBase returns a way to solve the input over the field that its own is built on, or nil.
-func (in *input) routeToBase() func(context.Context) (solution, error) {
+func (in *input) routeToBase(plain bool) func(context.Context) (solution, error) {
+	// With a grading, generators must be minimal, and they swell little.
+	spanning := in.goal != wantBasis && !in.homogeneous && len(in.ring.Skew()) == 0
 	switch k := in.k.(type) {
 	case extension.Field:
-		return in.solveOverBase
+		if plain {
+			return in.solveOverBase
+		} else if spanning && k.Characteristic() == 0 {
+			return in.spanOverBase
+		}
 	case poly.FractionField:
-		if d := k.Domain(); d.Relations() == nil && d.Coefficients().IsField() && d.IsGlobal() && d.NumVars() <= mostParameters && in.rank == 1 {
+		if d := k.Domain(); d.Relations() != nil || !d.Coefficients().IsField() || !d.IsGlobal() || d.NumVars() > mostParameters {
+			return nil
+		} else if plain && in.rank == 1 {
 			return in.solveWithParameters
+		} else if spanning {
+			return in.spanWithParameters
 		}
 	}
 	return nil
@@ -38,31 +48,33 @@ func (in *input) solveOverBase(ctx context.Context) (solution, error) {
 	return result, err
 }
 
-// swellsOverNumberField reports whether spanOverBase applies. With a grading, generators must be minimal, and swell little.
-func (in *input) swellsOverNumberField() bool {
-	_, extended := in.k.(extension.Field)
-	return extended && in.k.Characteristic() == 0 && in.goal != wantBasis && !in.homogeneous && len(in.ring.Skew()) == 0
-}
-
 // spanOverBase finds syzygies, or few generators, over K[a]/(f) from those over K. Any order serves.
 func (in *input) spanOverBase(ctx context.Context) (solution, error) {
 	result, err := in.withGeneratorAsVariable(ctx, poly.Monoid{Names: in.ring.Flat().Names}, &problem{
 		gens: in.gens, relations: in.allGenerators()[len(in.gens):],
 		tags: slices.Repeat([][]int{{0}}, in.space.tags), goal: in.goal,
 	})
-	if err != nil {
-		return result, err
-	}
-	result.vectors, err = poly.MapColumns(result.vectors, func(f *poly.Poly) (*poly.Poly, error) { return in.ring.Adopt(ctx, f) })
-	result.vectors = withoutZeros(result.vectors)
-	for i, v := range result.vectors {
-		inverse, err := in.k.Inv(in.ring.Lead(v).Poly.LeadCoefficient())
-		if err != nil {
-			return result, err
-		}
-		result.vectors[i] = v.Scale(inverse)
+	if err == nil {
+		result.vectors, err = in.monicNormalForms(ctx, result.vectors)
 	}
 	return result, err
+}
+
+// monicNormalForms reduces vectors by the ring's relations, and drops those that vanish.
+func (in *input) monicNormalForms(ctx context.Context, vectors []poly.Vector) ([]poly.Vector, error) {
+	vectors, err := in.ring.AdoptColumns(ctx, vectors)
+	if err != nil {
+		return nil, err
+	}
+	vectors = withoutZeros(vectors)
+	for i, v := range vectors {
+		inverse, err := in.k.Inv(in.ring.Lead(v).Poly.LeadCoefficient())
+		if err != nil {
+			return nil, err
+		}
+		vectors[i] = v.Scale(inverse)
+	}
+	return vectors, nil
 }
 
 // withGeneratorAsVariable solves a problem over K[a]/(f) over K, with a as one more variable and f as one more relation.
@@ -133,5 +145,54 @@ func (in *input) solveWithParameters(ctx context.Context) (solution, error) {
 	if err == nil {
 		result.vectors, err = in.interreduce(ctx, result.vectors)
 	}
+	return result, err
+}
+
+// spanWithParameters finds syzygies, or few generators, over K(t) from those over K, since localisation is flat.
+func (in *input) spanWithParameters(ctx context.Context) (solution, error) {
+	clearing, err := in.ring.NewClearing()
+	if err != nil {
+		return solution{}, err
+	}
+	r, err := clearing.Cleared.Root().Polynomials(poly.Monoid{Names: clearing.Cleared.Names()})
+	if err != nil {
+		return solution{}, err
+	}
+	all, factors := in.allGenerators(), make([]*poly.Poly, len(in.gens))
+	for i, v := range all {
+		// One more row records the factor that clears the denominators.
+		if v, err = clearing.Clear(ctx, append(slices.Clip(v), poly.Entry{Row: in.rank, Poly: in.ring.Free().One()})); err != nil {
+			return solution{}, err
+		}
+		if all[i] = v[:len(v)-1]; i < len(factors) {
+			factors[i] = v[len(v)-1].Poly
+		}
+	}
+	if all, err = r.AdoptColumns(ctx, all); err != nil {
+		return solution{}, err
+	}
+	result, err := (&problem{
+		free: r.FreeOfRank(in.rank), gens: all[:len(factors)], relations: all[len(factors):],
+		tags: slices.Repeat([][]int{{0}}, in.space.tags), goal: in.goal, certify: in.certify,
+	}).solve(ctx)
+	if err == nil {
+		result.vectors, err = clearing.Cleared.AdoptColumns(ctx, result.vectors)
+	}
+	if err != nil {
+		return result, err
+	}
+	for _, v := range result.vectors {
+		for i, e := range v {
+			if e.Row >= in.rank {
+				if e.Poly, err = e.Poly.Mul(ctx, factors[e.Row-in.rank]); err != nil {
+					return result, err
+				}
+			}
+			if v[i].Poly, err = clearing.Restore(ctx, e.Poly); err != nil {
+				return result, err
+			}
+		}
+	}
+	result.vectors, err = in.monicNormalForms(ctx, result.vectors)
 	return result, err
 }

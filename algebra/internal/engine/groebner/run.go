@@ -36,7 +36,7 @@ type run struct {
 	matrix *macaulay.Matrix
 	trace  *trace
 
-	terms, longestCoefficient int // in all elements; in bits, over ZZ and QQ
+	terms, longestCoefficient int // in all elements; in bits over ZZ and QQ, in terms for a rational function
 	complete, random          bool
 
 	scratch       []uint64

@@ -16,6 +16,7 @@ const (
 	smallWork         = 3_000
 	smallRationalWork = 20_000
 	sparseWork        = 2_000_000 // over QQ, while elements are short and coefficients small
+	shortFraction     = 12        // terms in a rational function
 )
 
 func isLarge(r *run) bool { return r.accumulator.Work > smallWork }
@@ -54,10 +55,8 @@ func (in *input) solve(ctx context.Context) (solution, error) {
 	indirect := plain && in.rank == 1 && in.numerator == nil && in.selection == nil && !in.ring.Order().IsGRevLex() && (!rational || !in.certify)
 	matrices := in.suitsMatrices(in.k, slices.Concat(in.known, in.rows))
 	var overBase func(context.Context) (solution, error)
-	if plain && !matrices && !indirect && in.numerator == nil {
-		overBase = in.routeToBase()
-	} else if in.swellsOverNumberField() {
-		overBase = in.spanOverBase
+	if !matrices && in.numerator == nil {
+		overBase = in.routeToBase(plain)
 	}
 
 	r := newRun(in)
@@ -65,7 +64,7 @@ func (in *input) solve(ctx context.Context) (solution, error) {
 	case byPrimes:
 		r.outgrown = isLargeOverQQ
 	case overBase != nil:
-		r.outgrown = func(r *run) bool { return r.accumulator.Work > smallWork/10 } // each term costs more
+		r.outgrown = func(r *run) bool { return r.accumulator.Work > smallWork/10 || r.longestCoefficient > shortFraction } // each term costs more
 	case matrices || indirect:
 		r.outgrown = isLarge
 	}

@@ -38,7 +38,7 @@ func lowestFirst(r *poly.Ring) (*poly.Ring, error) {
 }
 
 func adopt(ctx context.Context, r *poly.Ring, columns []poly.Vector) ([]poly.Vector, error) {
-	return poly.MapColumns(columns, func(f *poly.Poly) (*poly.Poly, error) { return r.Adopt(ctx, f) })
+	return r.AdoptColumns(ctx, columns)
 }
 
 // seriesOf returns the Hilbert series of the leads of a basis, with all variables in degree 1 and all components in degree 0.

@@ -36,7 +36,7 @@ func (m *Module) gradedBasis(ctx context.Context) (*groebner.Basis, error) {
 			columns = append(columns, poly.Vector{{Row: row, Poly: g}})
 		}
 	}
-	if columns, err = adopt(ctx, s, columns); err != nil {
+	if columns, err = s.AdoptColumns(ctx, columns); err != nil {
 		return nil, err
 	}
 	basis, err := groebner.Compute(ctx, poly.Free{Ring: s, Degrees: cover.Degrees}, columns, groebner.Options{})

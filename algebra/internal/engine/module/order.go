@@ -15,10 +15,6 @@ func inGRevLex(r *poly.Ring) (*poly.Ring, error) {
 	return r.Root().Polynomials(monoid)
 }
 
-func adopt(ctx context.Context, r *poly.Ring, columns []poly.Vector) ([]poly.Vector, error) {
-	return poly.MapColumns(columns, func(f *poly.Poly) (*poly.Poly, error) { return r.Adopt(ctx, f) })
-}
-
 // A spanning computation finds generators of a module that does not depend on the monomial order.
 type spanning func(ctx context.Context, free poly.Free, gens, relations []poly.Vector) ([]poly.Vector, error)
 
@@ -33,7 +29,7 @@ func (compute spanning) inGoodOrder(ctx context.Context, free poly.Free, gens, r
 		return nil, err
 	}
 	if r.Relations() != nil {
-		defining, err := adopt(ctx, s, poly.Columns(r.Relations()))
+		defining, err := s.AdoptColumns(ctx, poly.Columns(r.Relations()))
 		if err != nil {
 			return nil, err
 		}
@@ -41,7 +37,7 @@ func (compute spanning) inGoodOrder(ctx context.Context, free poly.Free, gens, r
 			return nil, err
 		}
 	}
-	all, err := adopt(ctx, s, slices.Concat(gens, relations))
+	all, err := s.AdoptColumns(ctx, slices.Concat(gens, relations))
 	if err != nil {
 		return nil, err
 	}
@@ -49,5 +45,5 @@ func (compute spanning) inGoodOrder(ctx context.Context, free poly.Free, gens, r
 	if err != nil {
 		return nil, err
 	}
-	return adopt(ctx, r, result)
+	return r.AdoptColumns(ctx, result)
 }

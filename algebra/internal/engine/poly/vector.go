@@ -117,6 +117,11 @@ func MapColumns(columns []Vector, f func(*Poly) (*Poly, error)) (images []Vector
 	return images, nil
 }
 
+// AdoptColumns is Adopt on every entry.
+func (r *Ring) AdoptColumns(ctx context.Context, columns []Vector) ([]Vector, error) {
+	return MapColumns(columns, func(f *Poly) (*Poly, error) { return r.Adopt(ctx, f) })
+}
+
 // Scale returns c·v for an element c of the coefficient ring.
 func (v Vector) Scale(c field.Elem) Vector {
 	scaled, _ := v.Map(func(f *Poly) (*Poly, error) { return f.Scale(c), nil })

@@ -91,7 +91,7 @@ func inGRevLex(ctx context.Context, basis *groebner.Basis) (*groebner.Basis, err
 	if err != nil {
 		return nil, err
 	}
-	gens, err := poly.MapColumns(basis.Elements(), func(f *poly.Poly) (*poly.Poly, error) { return r.Adopt(ctx, f) })
+	gens, err := r.AdoptColumns(ctx, basis.Elements())
 	if err != nil {
 		return nil, err
 	}

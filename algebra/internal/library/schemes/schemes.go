@@ -240,7 +240,7 @@ func wiebeMatrix(ctx context.Context, s *scheme) (*module.Matrix, error) {
 		basis, err = s.Outer.AdoptAll(ctx, basis)
 	}
 	if err == nil {
-		columns, err = poly.MapColumns(columns, func(f *poly.Poly) (*poly.Poly, error) { return s.Outer.Adopt(ctx, f) })
+		columns, err = s.Outer.AdoptColumns(ctx, columns)
 	}
 	if err != nil {
 		return nil, err

@@ -112,6 +112,9 @@ func (g reducer) divides(h reducer) bool {
 func weakNormalForms(ctx context.Context, r *poly.Ring, vectors, divisors []poly.Vector) ([]poly.Vector, error) {
 	var basis []reducer
 	for _, v := range divisors {
+		if len(v) == 1 && v[0].Poly.Monomial(0).IsOne() {
+			v = poly.Vector{{Row: v[0].Row, Poly: r.One()}} // a unit's tail would only prolong the division
+		}
 		basis = append(basis, newReducer(r, v))
 	}
 	corner, finite, err := highestCorner(ctx, r, basis)

@@ -22,7 +22,7 @@ func (in *input) routeToBase(plain bool) func(context.Context) (solution, error)
 		if plain {
 			return in.solveOverBase
 		} else if spanning && k.Characteristic() == 0 {
-			return in.spanOverBase
+			return in.orShortBasis(in.spanOverBase)
 		}
 	case poly.FractionField:
 		if d := k.Domain(); d.Relations() != nil || !d.Coefficients().IsField() || !d.IsGlobal() || d.NumVars() > mostParameters {
@@ -30,10 +30,26 @@ func (in *input) routeToBase(plain bool) func(context.Context) (solution, error)
 		} else if plain && in.rank == 1 {
 			return in.solveWithParameters
 		} else if spanning {
-			return in.spanWithParameters
+			return in.orShortBasis(in.spanWithParameters)
 		}
 	}
 	return nil
+}
+
+// orShortBasis prefers the reduced basis to as many generators, whose coefficients are often far longer.
+// The run over the base field cannot, since its basis also has multiples by the field's generators.
+func (in *input) orShortBasis(span func(context.Context) (solution, error)) func(context.Context) (solution, error) {
+	return func(ctx context.Context) (solution, error) {
+		few, err := span(ctx)
+		if err != nil || in.goal != wantGenerators || in.rank > 1 || len(in.relations) > 0 {
+			return few, err
+		}
+		basis, err := Compute(ctx, in.free, in.gens, Options{Certify: in.certify})
+		if err == nil && len(basis.Elements()) <= len(few.vectors) {
+			few.vectors = slices.Clone(basis.Elements())
+		}
+		return few, err
+	}
 }
 
 // solveOverBase finds a basis over K[a]/(f) from one over K. The variable a is compared last

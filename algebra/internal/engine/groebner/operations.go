@@ -28,9 +28,7 @@ func Syzygies(ctx context.Context, target, source poly.Free, columns, relations 
 			tags[i], _ = target.DegreeOf(v)
 		}
 	}
-	result, err := (&problem{free: target, gens: columns, relations: relations, tags: tags, goal: wantSyzygies}).solve(ctx)
-	_, syzygies := splitRows(result.vectors, target.Rank())
-	return withoutZeros(syzygies), err
+	return inGoodOrder(ctx, &problem{free: target, gens: columns, relations: relations, tags: tags, goal: wantSyzygies}, target.Rank())
 }
 
 func withoutZeros(vectors []poly.Vector) []poly.Vector {
@@ -63,8 +61,7 @@ func Minimize(ctx context.Context, free poly.Free, gens, relations []poly.Vector
 		minimal, err := minimizeAt(ctx, r.Localization(), free.Rank(), gens, relations)
 		return r.Localize(minimal), err
 	}
-	result, err := (&problem{free: free, gens: gens, relations: relations, goal: wantGenerators}).solve(ctx)
-	return withoutZeros(result.vectors), err
+	return inGoodOrder(ctx, &problem{free: free, gens: gens, relations: relations, goal: wantGenerators}, 0)
 }
 
 // Eliminate returns generators of the part of the submodule in which the given variables do not occur.

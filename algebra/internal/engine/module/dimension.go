@@ -26,7 +26,7 @@ func (m *Module) gradedBasis(ctx context.Context) (*groebner.Basis, error) {
 	case f.graded != nil:
 		return f.graded, nil
 	}
-	s, err := inGRevLex(r)
+	s, err := groebner.InGRevLex(r)
 	if err != nil {
 		return nil, err
 	}

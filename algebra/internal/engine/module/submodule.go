@@ -143,7 +143,7 @@ func (m *Module) MinimalGenerators(ctx context.Context) (*Matrix, error) {
 // common divisors show that generators are needless, it also tries to start from a Gröbner basis.
 func minimize(ctx context.Context, free poly.Free, gens, relations []poly.Vector) ([]poly.Vector, error) {
 	r := free.Ring
-	minimal, err := spanning(groebner.Minimize).inGoodOrder(ctx, free, gens, relations)
+	minimal, err := groebner.Minimize(ctx, free, gens, relations)
 	if err != nil || len(minimal) <= 1 || r.Localization() != nil || r.Coefficients().IsField() && (!matrix.IsEuclidean(r) || free.AreHomogeneous(gens)) {
 		return minimal, err
 	}

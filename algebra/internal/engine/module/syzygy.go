@@ -199,10 +199,6 @@ func modulo(ctx context.Context, target poly.Free, columns, relations []poly.Vec
 	if (matrix.Grid{Columns: columns}).IsZero() {
 		return matrix.Identity(target.Ring, len(columns)).Columns, nil
 	}
-	return spanning(syzygiesOf).inGoodOrder(ctx, target, columns, relations)
-}
-
-func syzygiesOf(ctx context.Context, target poly.Free, columns, relations []poly.Vector) ([]poly.Vector, error) {
 	// The degrees of the columns themselves keep the work graded even where the source was declared otherwise.
 	return groebner.Syzygies(ctx, target, target.Source(columns), columns, relations)
 }

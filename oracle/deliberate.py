@@ -38,6 +38,13 @@ DELIBERATE = [
     ),
     Deliberate("Macaulay2 multiplies mutable matrices in the opposite order to others", r"T \* T", tags="skew"),
     Deliberate("Macaulay2 takes x/(2*x) for not constant", r"isConstant\(f / g\)", r"^\({}, true", r"^\({}, false"),
+    Deliberate(
+        "Macaulay2 gives a zero module a proper annihilator",
+        "^roughShape|; roughShape",
+        r"^\(true, ideal{{1}}\)$",
+        r"^\(true,",
+        "ZZ",
+    ),
 ]
 
 

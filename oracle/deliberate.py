@@ -29,6 +29,7 @@ DELIBERATE = [
     Deliberate("infinity * 0. is indeterminate", r"^typed\(u [*/] v", socle="indeterminate"),
     Deliberate("a quotient ring is graded if its ideal is, however given", "isHomogeneous", tags="quotient ungraded"),
     Deliberate("a real lifts to the simplest fraction that rounds to it", r"^typed lift\(r1", "^QQ", "^QQ"),
+    Deliberate("an integer becomes a real first, so 0 + -0. is 0", r"^typed\(u [-+] v", "^RR -?0$", "^RR -?0$"),
     # Known limits.
     Deliberate("Socle can be slow where coefficients swell, over ZZ", "", socle="^timeout", tags="ZZ"),
     Deliberate("Socle can be slow where coefficients swell, over function fields", "", socle="^timeout", tags="frac"),

@@ -170,7 +170,7 @@ func (in *input) spanWithParameters(ctx context.Context) (solution, error) {
 	if err != nil {
 		return solution{}, err
 	}
-	r, err := clearing.Cleared.Root().Polynomials(poly.Monoid{Names: clearing.Cleared.Names()})
+	r, err := InGRevLex(clearing.Cleared)
 	if err != nil {
 		return solution{}, err
 	}

@@ -85,9 +85,7 @@ func inGRevLex(ctx context.Context, basis *groebner.Basis) (*groebner.Basis, err
 	if free.Ring.Order().IsGRevLex() && free.Ring.Monoid().Position == (poly.Position{}) {
 		return basis, nil
 	}
-	monoid := free.Ring.Flat()
-	monoid.Order, monoid.Position = nil, poly.Position{}
-	r, err := free.Ring.Root().Polynomials(monoid)
+	r, err := groebner.InGRevLex(free.Ring)
 	if err != nil {
 		return nil, err
 	}
